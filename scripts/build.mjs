@@ -1,0 +1,22 @@
+// Builds dist/: one bundle for each entry point, and the type declarations.
+// Jest loads a module again for every test file, so one file for each entry is much cheaper than many small ones.
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { build } from "esbuild";
+
+const entryPoints = {
+  index: "src/index.ts",
+};
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  entryPoints,
+  outdir: "dist",
+  bundle: true,
+  packages: "external",
+  platform: "node",
+  format: "cjs",
+  target: "node20",
+  logLevel: "warning",
+});
+execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "--noCheck"], { stdio: "inherit" });
