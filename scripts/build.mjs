@@ -6,6 +6,8 @@ import { build } from "esbuild";
 
 const entryPoints = {
   index: "src/index.ts",
+  environment: "src/environment/node.ts",
+  "environment-jsdom": "src/environment/jsdom.ts",
 };
 
 rmSync("dist", { recursive: true, force: true });
