@@ -1,6 +1,6 @@
 /** The project tests itself with its own preset, as last built. */
 module.exports = {
-  transform: { "\\.ts$": "@swc/jest" },
+  preset: "lets-expect",
   roots: ["<rootDir>/src", "<rootDir>/e2e"],
   testTimeout: 120_000,
 };

@@ -6,6 +6,10 @@ import { build } from "esbuild";
 
 const entryPoints = {
   index: "src/index.ts",
+  preset: "src/config/preset.ts",
+  transformer: "src/transform/jest/transformer.ts",
+  compiler: "src/transform/jest/compiler.ts",
+  resolver: "src/transform/jest/resolver.ts",
   environment: "src/environment/node.ts",
   "environment-jsdom": "src/environment/jsdom.ts",
 };

@@ -1,0 +1,62 @@
+import { dirname, join, resolve } from "node:path";
+import { createFilesMatcher, createPathsMatcher, parseTsconfig } from "get-tsconfig";
+import type { TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
+import { briefly, isFile, nearest, readJsonc, untilEdited, type Loaded } from "./config-files";
+import { FileError } from "./file-error";
+import { readSource } from "./read-source";
+
+export interface Tsconfig {
+  compilerOptions: TsConfigJson.CompilerOptions;
+  /** The places that `paths` and `baseUrl` offer for a specifier, best first. */
+  aliases(specifier: string): string[];
+  includesFolder(folder: string): boolean;
+  references: string[];
+}
+
+const nearestTsconfig = nearest(["tsconfig.json", "jsconfig.json"]);
+
+/** The nearest tsconfig, or the project that it refers to for this folder, as in Vite's and Nx's layouts. */
+export const tsconfigFor = briefly((folder): Loaded<Tsconfig> | undefined => {
+  const path = nearestTsconfig(folder);
+  if (path === undefined) return undefined;
+  const own = load(path);
+  if (own.value.references.length === 0 || own.value.includesFolder(folder)) return own;
+  const referenced = own.value.references.filter(isFile).map(load);
+  const chosen = referenced.find(({ value }) => value.includesFolder(folder)) ?? own;
+  return { value: chosen.value, files: [own, ...referenced].flatMap(({ files }) => files) };
+});
+
+const load = untilEdited((path): Loaded<Tsconfig> => {
+  const reads = new CheckedReads();
+  try {
+    return { value: describe(path, parseTsconfig(path, reads)), files: reads.files };
+  } catch (error) {
+    throw error instanceof FileError ? error : new FileError(path, (error as Error).message);
+  }
+});
+
+function describe(path: string, config: TsConfigJsonResolved): Tsconfig {
+  const references = (config.references ?? []).map((reference) => resolve(dirname(path), reference.path));
+  return {
+    compilerOptions: config.compilerOptions ?? {},
+    aliases: createPathsMatcher({ path, config }) ?? (() => []),
+    includesFolder: (folder) => createFilesMatcher({ path, config })(join(folder, "any.ts")) !== undefined,
+    references: references.map((target) => (target.endsWith(".json") ? target : join(target, "tsconfig.json"))),
+  };
+}
+
+/**
+ * Stands in as get-tsconfig's cache of file reads, which is the only way to learn the chain of `extends`.
+ * It also checks each file, because get-tsconfig reads broken JSON as far as it can and says nothing.
+ */
+class CheckedReads extends Map<string, string> {
+  readonly files: string[] = [];
+
+  override get(key: string): string | undefined {
+    const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
+    if (path === undefined || !isFile(path)) return super.get(key);
+    this.files.push(path);
+    readJsonc(path);
+    return readSource(path).text;
+  }
+}

@@ -1,0 +1,55 @@
+import { transformSync, type Options } from "@swc/core";
+import type { JavaScript } from "../contract";
+import { isLetsFile, isTypeScript } from "../project/file-kinds";
+import { HOISTED_CALL, hoistMocks } from "./hoist-mocks";
+import { openExports } from "./open-exports";
+import { swcOptions, type Target } from "./options";
+import { withFirstLine } from "./output";
+
+const USE_STRICT = '"use strict";';
+
+/** Compiles TypeScript or JavaScript for Jest. If SWC refuses the text, its error is thrown as it is. */
+export function compileModule(text: string, target: Target): JavaScript {
+  const options = swcOptions(target);
+  const hasMocks = text.includes("jest") && HOISTED_CALL.test(text);
+  if (target.format === "esm") {
+    // A `jest` taken from `import.meta` is a variable, which a hoisted call would read too early.
+    return transform(text, options, hasMocks && text.includes("@jest/globals"));
+  }
+  let output = transform(text, options, hasMocks);
+  if (keepsDynamicImport(output, options)) output = transform(text, asSloppyModule(options), hasMocks);
+  if (isLetsFile(target.path) && !output.code.startsWith(`${USE_STRICT}\n`)) output = withFirstLine(USE_STRICT, output);
+  output = openExports(output, target.isCovered);
+  if (lacksInterop(target)) output = withCallableNamespaces(output);
+  return hasMocks ? hoistMocks(output) : output;
+}
+
+function transform(text: string, options: Options, hoists: boolean): JavaScript {
+  const transform = { ...options.jsc?.transform, hidden: { jest: hoists } };
+  const { code, map = "" } = transformSync(text, { ...options, jsc: { ...options.jsc, transform } });
+  return { code, map };
+}
+
+/** SWC leaves `import()` alone in a file without `import` or `export` statements. */
+function keepsDynamicImport({ code }: JavaScript, { isModule, module }: Options): boolean {
+  const mustRewrite = module?.type === "commonjs" && !module.ignoreDynamic;
+  return mustRewrite && isModule === "unknown" && /^(?! *(\/?\*|\/\/)).*\bimport\(/m.test(code);
+}
+
+function asSloppyModule(options: Options): Options {
+  return { ...options, isModule: true, module: { type: "commonjs", strictMode: false, allowTopLevelThis: true } };
+}
+
+function lacksInterop({ path, tsconfig }: Target): boolean {
+  if (!isTypeScript(path) || tsconfig === undefined) return false;
+  return !(tsconfig.esModuleInterop ?? tsconfig.module?.toLowerCase() !== "commonjs");
+}
+
+/**
+ * Without `esModuleInterop`, `import * as request from "supertest"` is the package itself, and can be called or spied on.
+ * Its default differs between versions of TypeScript, so default imports keep working too.
+ */
+function withCallableNamespaces({ code, map }: JavaScript): JavaScript {
+  const itself = `if (Object(obj) === obj && !obj.__esModule) return new Proxy(obj, { get: (_, key) => key === "default" ? obj : obj[key] });`;
+  return { code: code.replace(/^function _interop_require_wildcard\d*\(obj, nodeInterop\) \{/m, `$& ${itself}`), map };
+}

@@ -1,0 +1,116 @@
+// Turns a project's tsconfig and .swcrc into SWC's options.
+import type { CommonJsConfig, Config, Options, ParserConfig, ReactConfig, TransformConfig } from "@swc/core";
+import type { TsConfigJson } from "get-tsconfig";
+import { isLetsFile, isTypeScript } from "../project/file-kinds";
+
+export type SwcConfig = Config;
+type CompilerOptions = TsConfigJson.CompilerOptions;
+
+export interface FileSettings {
+  tsconfig?: CompilerOptions;
+  swcrc?: SwcConfig;
+  swcrcPath?: string;
+}
+
+export interface Target extends FileSettings {
+  path: string;
+  format: "commonjs" | "esm";
+  /** Whether Jest can run `import()` itself. */
+  canImport: boolean;
+  /** Whether the output is measured for coverage. */
+  isCovered: boolean;
+}
+
+/** All that Node 20 runs natively is left as it is written. */
+const NODE_20 = "es2023";
+
+export function swcOptions(target: Target): Options {
+  const { path, swcrc = {} } = target;
+  const { target: level = NODE_20, loose, keepClassNames, experimental, assumptions } = swcrc.jsc ?? {};
+  const isSpec = isLetsFile(path);
+  const env = isSpec ? undefined : swcrc.env;
+  return {
+    filename: path,
+    swcrc: false,
+    configFile: false,
+    sourceMaps: true,
+    inputSourceMap: false,
+    isModule: isTypeScript(path) || target.format === "esm" || "unknown",
+    module: target.format === "esm" ? { type: isTypeScript(path) ? "nodenext" : "es6" } : commonJs(target),
+    env,
+    jsc: {
+      target: env ? undefined : isSpec ? NODE_20 : level,
+      parser: parser(path, swcrc),
+      transform: transform(target),
+      loose,
+      keepClassNames,
+      assumptions,
+      // Or a comment such as `istanbul ignore file` goes with the type that follows it.
+      preserveAllComments: target.isCovered,
+      experimental: { keepImportAttributes: true, ...experimental },
+    },
+  };
+}
+
+function parser(path: string, swcrc: SwcConfig): ParserConfig {
+  if (isTypeScript(path)) return { syntax: "typescript", tsx: path.endsWith("x"), decorators: true };
+  const own = swcrc.jsc?.parser;
+  if (own?.syntax === "typescript") return { ...own, tsx: own.tsx ?? true, decorators: true };
+  const lenient = {
+    decoratorsBeforeExport: true,
+    autoAccessors: true,
+    explicitResourceManagement: true,
+    allowReturnOutsideFunction: true,
+  };
+  return { syntax: "ecmascript", jsx: true, decorators: true, ...lenient, ...own };
+}
+
+function commonJs({ swcrc, tsconfig, canImport }: Target): CommonJsConfig {
+  const { noInterop, importInterop, lazy, strictMode } = (swcrc?.module ?? {}) as Partial<CommonJsConfig>;
+  return {
+    type: "commonjs",
+    noInterop,
+    importInterop,
+    lazy,
+    strictMode,
+    // As tsc does, only `module: commonjs` turns `import()` into `require` where there is a choice.
+    ignoreDynamic: canImport && tsconfig?.module?.toLowerCase() !== "commonjs",
+    // Lets a native ES module import this one's exports by name.
+    exportInteropAnnotation: true,
+  };
+}
+
+function transform({ path, tsconfig, swcrc }: Target): TransformConfig {
+  const own = swcrc?.jsc?.transform;
+  // To SWC, `decorators: true` with no version means the legacy kind.
+  const swcrcIsLegacy = swcrc?.jsc?.parser?.decorators === true && own?.decoratorVersion === undefined;
+  const legacyDecorator = own?.legacyDecorator ?? (swcrcIsLegacy || tsconfig?.experimentalDecorators === true);
+  return {
+    legacyDecorator,
+    decoratorVersion: legacyDecorator ? undefined : "2023-11",
+    decoratorMetadata: legacyDecorator && tsconfig?.emitDecoratorMetadata === true,
+    useDefineForClassFields: !isTypeScript(path) || definesClassFields(tsconfig ?? {}),
+    verbatimModuleSyntax: !isTypeScript(path) || tsconfig?.verbatimModuleSyntax === true,
+    ...own,
+    react: { ...react(tsconfig ?? {}), ...own?.react, refresh: false },
+  };
+}
+
+function definesClassFields({ useDefineForClassFields, target, experimentalDecorators }: CompilerOptions): boolean {
+  if (useDefineForClassFields !== undefined) return useDefineForClassFields;
+  // The default target depends on TypeScript's version. Legacy decorators on fields need plain assignment.
+  if (target === undefined) return !experimentalDecorators;
+  return !/^es([356]|201\d|202[01])$/i.test(target);
+}
+
+function react({ jsx, jsxFactory, jsxFragmentFactory, jsxImportSource }: CompilerOptions): ReactConfig {
+  const isClassic = jsx === "react" || (jsxFactory !== undefined && !jsx?.startsWith("react-jsx"));
+  return isClassic
+    ? { runtime: "classic", pragma: jsxFactory, pragmaFrag: jsxFragmentFactory, throwIfNamespace: false }
+    : {
+        runtime: "automatic",
+        importSource: jsxImportSource,
+        development: jsx === "react-jsxdev",
+        throwIfNamespace: false,
+      };
+}
