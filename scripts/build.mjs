@@ -12,6 +12,8 @@ const entryPoints = {
   resolver: "src/transform/jest/resolver.ts",
   environment: "src/environment/node.ts",
   "environment-jsdom": "src/environment/jsdom.ts",
+  "environment-scope": "src/environment/scope/scope.ts",
+  tokio: "src/tokio-equivalent/index.ts",
 };
 
 rmSync("dist", { recursive: true, force: true });

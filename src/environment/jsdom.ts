@@ -1,4 +1,15 @@
-import { TestEnvironment as JsdomEnvironment } from "jest-environment-jsdom";
+import type * as Jsdom from "jest-environment-jsdom";
 import { withLetsExpect } from "./mixin";
 
-export default class LetsExpectJsdomEnvironment extends withLetsExpect(JsdomEnvironment) {}
+function jsdomEnvironment(): typeof Jsdom.TestEnvironment {
+  try {
+    require.resolve("jest-environment-jsdom");
+  } catch {
+    throw new Error("lets-expect/environment/jsdom needs a package: npm install --save-dev jest-environment-jsdom");
+  }
+  return (module.require("jest-environment-jsdom") as typeof Jsdom).TestEnvironment;
+}
+
+export default class LetsExpectJsdomEnvironment extends withLetsExpect(jsdomEnvironment()) {}
+
+export { LetsExpectJsdomEnvironment as TestEnvironment };

@@ -3,6 +3,9 @@
 
 export const SCOPE_HOST = Symbol.for("lets-expect.scope-host");
 
+/** Marks the error that unwinds an aborted task. It is never a test's failure. */
+export const CANCELLATION = Symbol.for("lets-expect.cancellation");
+
 /** What a clock mode such as `#fake_timers` asks for. */
 export interface ClockMode {
   paused: boolean;
@@ -24,10 +27,45 @@ export interface TestScope {
   close(): Promise<Error[]>;
 }
 
+/** What `lets-expect/tokio` needs of a scope besides. */
+export interface TaskScope extends TestScope {
+  readonly clock: ScopeClock;
+  /** Has the scope abort the task when it closes, and report what the task threw unseen. */
+  adopt(task: ScopedTask): void;
+}
+
+export interface Clock {
+  /** Monotonic milliseconds. */
+  now(): number;
+  /** Sets a timer, and gives the function that clears it. */
+  schedule(callback: () => void, ms: number): () => void;
+}
+
+export interface ScopeClock extends Clock {
+  /** A `resumed` clock is still the fake one, moving at the pace of real time. */
+  readonly state: "real" | "paused" | "resumed";
+  pause(): void;
+  resume(): void;
+  /** Moves a paused clock in one jump, and resolves once the timers that it passed have fired. */
+  advance(ms: number): Promise<void>;
+  /** Calls back when all else that is due at this instant of a fake clock has run. */
+  afterDueTimers(callback: () => void): void;
+}
+
+export interface ScopedTask {
+  readonly name: string;
+  /** Its stack leads to the call that made the task. */
+  readonly origin: Error;
+  /** Set while the task has thrown and nobody has seen that. */
+  readonly unseenFailure: Error | undefined;
+  isFinished(): boolean;
+  abort(): void;
+}
+
 export interface ScopeHost {
   /** Throws an error with the fix when the mode can't be served. */
-  open(mode: ClockMode): TestScope;
-  readonly current: TestScope | undefined;
+  open(mode: ClockMode): TaskScope;
+  readonly current: TaskScope | undefined;
 }
 
 /** Undefined under an environment that is not ours. */

@@ -1,0 +1,115 @@
+import { setImmediate as realTurn } from "node:timers/promises";
+import type { JestEnvironment } from "@jest/environment";
+import type { Circus, Config } from "@jest/types";
+import { pointedAt } from "../language/place";
+import { CANCELLATION, SCOPE_HOST, type ClockMode, type ScopeHost } from "../language/test-scope";
+import { takeStock } from "./node-internals";
+import type * as ScopeBundle from "./scope/scope";
+import { TimerForwarders } from "./timer-forwarders";
+
+const DEFAULT_IO_HOLD_LIMIT = 2000;
+
+/** Opens a scope for each test that asks for one. This is all of the environment that a file with no mode loads. */
+export class Host implements ScopeHost {
+  private readonly isSpec: boolean;
+  private readonly ioHoldLimit: number;
+  private readonly runnerResources = takeStock();
+  private readonly forwarders = new TimerForwarders();
+  private test: Circus.TestEntry | undefined;
+  private scope: ScopeBundle.Scope | undefined;
+
+  constructor(
+    private readonly environment: JestEnvironment,
+    private readonly config: Config.ProjectConfig,
+    testPath: string,
+  ) {
+    this.ioHoldLimit = readIoHoldLimit(config);
+    this.isSpec = /\.letsx?$/.test(testPath);
+    // A spec's imports may keep a function of `node:timers` before any test opens a scope.
+    if (this.isSpec) this.forwarders.install();
+    // A getter, because Jest strips the properties of a global's value when the file ends.
+    Object.defineProperty(environment.global, SCOPE_HOST, { get: () => this, configurable: true });
+  }
+
+  get current(): ScopeBundle.Scope | undefined {
+    return this.scope?.isClosed ? undefined : this.scope;
+  }
+
+  open(mode: ClockMode): ScopeBundle.Scope {
+    const { environment, config, forwarders, runnerResources, ioHoldLimit, test } = this;
+    if (!test) throw pointedAt(new Error("The clock belongs to one test. Pause it in a test, or in `beforeEach`."));
+    if (test.concurrent || this.current) {
+      throw pointedAt(new Error("A file has one clock, which concurrent tests can't share. Remove `.concurrent`."));
+    }
+    forwarders.install();
+    const { Scope } = module.require("./environment-scope.js") as typeof ScopeBundle;
+    const testOrigin = test.asyncError;
+    this.scope = new Scope(mode, { environment, config, forwarders, runnerResources, ioHoldLimit, testOrigin });
+    return this.scope;
+  }
+
+  handle(event: Circus.Event): Promise<void> | undefined {
+    switch (event.name) {
+      case "test_started":
+        this.test = event.test;
+        return;
+      case "hook_start":
+      case "test_fn_start":
+        this.current?.expectJestTimer();
+        return;
+      case "test_fn_success":
+      case "test_fn_failure":
+        // Node tells of a floating rejection only when the event loop turns. Without a turn here, Jest would
+        // blame no test, or crash after the file's last one. Closing a scope has made that turn already.
+        return this.isSpec && !this.scope ? realTurn() : undefined;
+      case "error":
+        this.claim(event.error, event.promise);
+        return;
+      case "error_handled":
+        this.current?.forgive(event.promise);
+        return;
+      case "test_done":
+        return this.endTest(event.test);
+      default:
+        return;
+    }
+  }
+
+  async dispose(): Promise<void> {
+    await this.current?.close();
+    this.forwarders.uninstall();
+  }
+
+  /** Moves an error that Jest has just put on the running test into the scope, to be part of the test's report. */
+  private claim(error: unknown, promise: Promise<unknown> | undefined): void {
+    const { test, current } = this;
+    const isCancellation = CANCELLATION in Object(error);
+    if (!test || !(current || isCancellation)) return;
+    if (promise) {
+      if (!test.unhandledRejectionErrorByPromise.delete(promise)) return;
+    } else {
+      if (test.errors.at(-1) !== error) return;
+      test.errors.pop();
+    }
+    if (!isCancellation) current?.blame(error, promise);
+  }
+
+  private endTest(test: Circus.TestEntry): Promise<void> | undefined {
+    const closing = this.current?.close();
+    const forget = (errors: Error[]): void => {
+      test.errors.push(...errors);
+      this.test = this.scope = undefined;
+    };
+    if (closing) return closing.then(forget);
+    if (test === this.test) forget([]);
+    return undefined;
+  }
+}
+
+function readIoHoldLimit(config: Config.ProjectConfig): number {
+  const limit = config.testEnvironmentOptions.ioHoldLimit ?? DEFAULT_IO_HOLD_LIMIT;
+  if (typeof limit === "number" && limit > 0) return limit;
+  throw new TypeError(
+    `testEnvironmentOptions.ioHoldLimit must be a number of milliseconds above 0, not ${JSON.stringify(limit)}.`,
+  );
+}

@@ -1,0 +1,133 @@
+// All that the environment knows of Node beyond its documentation. Each reading has a fallback for a Node that lacks it.
+import type { Socket } from "node:net";
+
+/** The sockets, servers, children, ports and watchers that keep the process alive. */
+export function activeHandles(): object[] {
+  return (process as { _getActiveHandles?: () => object[] })._getActiveHandles?.() ?? [];
+}
+
+export function isStandardStream(handle: object): boolean {
+  const { _isStdio, fd } = handle as { _isStdio?: boolean; fd?: number };
+  return _isStdio === true || fd === 0;
+}
+
+export interface ActiveResources {
+  immediates: number;
+  timers: number;
+  fileRequests: number;
+  nameLookups: number;
+}
+
+export function activeResources(): ActiveResources {
+  const found = { immediates: 0, timers: 0, fileRequests: 0, nameLookups: 0 };
+  for (const name of process.getActiveResourcesInfo()) {
+    if (name === "Immediate") found.immediates++;
+    else if (name === "Timeout") found.timers++;
+    else if (name.startsWith("FSReq") || name.startsWith("FileHandle") || name === "CloseReq") found.fileRequests++;
+    else if (name.endsWith("InfoReqWrap")) found.nameLookups++;
+  }
+  return found;
+}
+
+/** What Jest itself has open while a file runs. */
+export interface RunnerResources {
+  handles: WeakSet<object>;
+  timers: number;
+}
+
+export function takeStock(): RunnerResources {
+  // In band, the reporter has one lasting timer. Any other that is set now may be gone by the time a test waits.
+  return { handles: new WeakSet(activeHandles()), timers: Math.min(activeResources().timers, 1) };
+}
+
+/** Sorts the `type` that async_hooks gives for a new resource. */
+export function resourceKind(type: string): "timer" | "crypto" | "zlib" | "remote" | "port" | "other" {
+  if (type === "Timeout") return "timer";
+  if (type === "ZLIB") return "zlib";
+  if (type === "WORKER" || type === "QUERYWRAP") return "remote";
+  if (type === "MESSAGEPORT" || type === "UDPWRAP") return "port";
+  return /^[A-Z0-9]+REQUEST$/.test(type) && !type.startsWith("HTTP") ? "crypto" : "other";
+}
+
+export function isQueueResource(type: string): boolean {
+  return type === "Immediate" || type === "TickObject" || type === "Microtask";
+}
+
+/** A synchronous crypto call makes a resource too, but gives it no callback. */
+export function cryptoJobCallsBack(job: object): boolean {
+  return typeof (job as { ondone?: unknown }).ondone === "function";
+}
+
+/** A zlib resource lasts as long as its stream. It has work in the thread pool from each `write` to the next callback. */
+export function onZlibWork(handle: object, listener: () => void): void {
+  const { write } = handle as { write?: (...args: unknown[]) => unknown };
+  if (!write) return;
+  Reflect.set(handle, "write", (...args: unknown[]) => {
+    listener();
+    return write.apply(handle, args);
+  });
+}
+
+export interface TimerState {
+  isLive: boolean;
+  repeats: boolean;
+  delay: number;
+  callback: unknown;
+}
+
+export function timerState(timer: unknown): TimerState {
+  const fields = timer as { _destroyed?: boolean; _repeat?: unknown; _idleTimeout?: number; _onTimeout?: unknown };
+  return {
+    isLive: fields._destroyed !== true,
+    repeats: Boolean(fields._repeat),
+    delay: fields._idleTimeout ?? Infinity,
+    callback: fields._onTimeout,
+  };
+}
+
+interface StreamHandle {
+  bytesRead?: number;
+  bytesWritten?: number;
+  reading?: boolean;
+  hasRef?: () => boolean;
+  _parent?: StreamHandle;
+}
+
+interface SocketFields {
+  _handle?: StreamHandle | null;
+  _readableState?: { ended?: boolean };
+  server?: unknown;
+  _server?: unknown;
+  parser?: unknown;
+}
+
+/** What stands for a socket's connection. A TLS socket and the plain one beneath it share it. */
+export function wireOf(socket: Socket): StreamHandle | undefined {
+  const handle = (socket as SocketFields)._handle ?? undefined;
+  return handle?._parent ?? handle;
+}
+
+/** Bytes as they crossed the wire, so TLS handshakes count, and what waits in a corked stream does not. */
+export function traffic(socket: Socket): { read: number; written: number } {
+  const wire = wireOf(socket);
+  return { read: wire?.bytesRead ?? socket.bytesRead, written: wire?.bytesWritten ?? socket.bytesWritten };
+}
+
+/** False when back pressure or the end of the stream means that nothing which arrives would be noticed. */
+export function isListeningForData(socket: Socket): boolean {
+  const { _handle, _readableState } = socket as SocketFields;
+  return !socket.destroyed && _handle?.reading !== false && _readableState?.ended !== true;
+}
+
+export function wasAccepted(socket: Socket): boolean {
+  const { server, _server } = socket as SocketFields;
+  return Boolean(server ?? _server);
+}
+
+/** True of an HTTP server's sockets, and of a client's from the request to the end of the response. */
+export function isSpeakingHttp(socket: Socket): boolean {
+  if ((socket as SocketFields).parser) return true;
+  // `fetch` keeps its parser under a symbol, and unrefs the socket between requests.
+  const isFetch = Object.getOwnPropertySymbols(socket).some((symbol) => symbol.description === "parser");
+  return isFetch && wireOf(socket)?.hasRef?.() === true;
+}

@@ -1,0 +1,176 @@
+import asyncHooks, { AsyncResource, createHook, type HookCallbacks } from "node:async_hooks";
+import { performance } from "node:perf_hooks";
+import * as internals from "../node-internals";
+import { Peers } from "./peers";
+
+export const AN_IMMEDIATE = "setImmediate() or yieldNow(), called again and again";
+export const A_REAL_TIMER = "a real timer";
+/** Not work yet, but a reason to let the event loop turn again before deciding. */
+export const RECENT_IO = "real I/O";
+
+/** The libraries outside the sandbox that matter, such as jsdom, set short timers. Jest's reporters set longer ones. */
+const SHORT_TIMER_MS = 20;
+/** A closed handle or a posted message calls back in a later turn, and shows nowhere until then. */
+const TURNS_AFTER_IO = 2;
+const NODE_RESOURCES: object = (asyncHooks as { asyncWrapProviders?: object }).asyncWrapProviders ?? {};
+
+interface Job {
+  resource: object;
+  /** Crypto and zlib work always ends. A worker thread, a name server or an addon may never call back. */
+  kind: "crypto" | "zlib" | "remote";
+  since: number;
+}
+
+/** Knows what real work is under way, and so whether a test is idle. */
+export class Activity {
+  private readonly peers: Peers;
+  private readonly jobs = new Map<number, Job>();
+  private readonly ports = new Set<number>();
+  private readonly timers = new Set<NodeJS.Timeout>();
+  /** When each kind of work that may go on for ever began to hold the clock without a break. */
+  private readonly holdingSince = new Map<string, number>();
+  private holds = 0;
+  private turnsToWait = 0;
+  /** While only promises are made, the answer can't change. That keeps a run of virtual timers fast. */
+  private isKnownIdle = false;
+  private isWatching = true;
+  private skipsNextTimer = false;
+
+  private readonly hook = createHook({
+    init: (id, type, _trigger, resource) => {
+      if (type !== "PROMISE" && this.isWatching) this.notice(id, type, resource);
+    },
+    before: (id) => {
+      if (this.jobs.size > 0) this.jobs.delete(id);
+      if (this.ports.size > 0 && this.ports.has(id)) this.stir();
+    },
+    trackPromises: false,
+  } as HookCallbacks);
+
+  constructor(
+    private readonly runner: internals.RunnerResources,
+    private readonly limit: number,
+  ) {
+    this.peers = new Peers(limit);
+  }
+
+  start(): void {
+    this.hook.enable();
+    this.peers.start(this.testHandles());
+  }
+
+  stop(): void {
+    this.hook.disable();
+    this.peers.stop();
+  }
+
+  /** Gives the function that ends the hold. */
+  hold(): () => void {
+    this.holds++;
+    return () => void this.holds--;
+  }
+
+  /** For the scope's own timers and immediates. */
+  unwatched<T>(make: () => T): T {
+    this.isWatching = false;
+    try {
+      return make();
+    } finally {
+      this.isWatching = true;
+    }
+  }
+
+  ignoreNextTimer(): void {
+    this.skipsNextTimer = true;
+  }
+
+  /** What keeps a paused clock from jumping now, in words for the user. Ask once in a turn of the event loop. */
+  holder(): string | undefined {
+    if (this.isKnownIdle) return this.holds > 0 ? "hold()" : undefined;
+    const handles = this.testHandles();
+    const work = this.realWork(handles);
+    if (work) {
+      if (work !== AN_IMMEDIATE || handles.length > 0) this.stir();
+      return work;
+    }
+    if (this.turnsToWait-- > 0) return RECENT_IO;
+    this.isKnownIdle = handles.length === 0 && this.ports.size === 0 && this.timers.size === 0 && this.peers.isEmpty();
+    this.turnsToWait = handles.length > 0 ? 1 : 0;
+    return this.holds > 0 ? "hold()" : undefined;
+  }
+
+  /** False only if nothing real is left that could call the test back. */
+  mayWake(): boolean {
+    this.forgetWhatEnded();
+    if (this.holds + this.jobs.size + this.timers.size + this.ports.size > 0 || !this.peers.isEmpty()) return true;
+    const { immediates, timers, fileRequests, nameLookups } = internals.activeResources();
+    const jestTimers = this.runner.timers + 1;
+    return immediates + fileRequests + nameLookups > 0 || timers > jestTimers || this.testHandles().length > 0;
+  }
+
+  private notice(id: number, type: string, resource: object): void {
+    this.isKnownIdle = false;
+    if (internals.isQueueResource(type) || resource instanceof AsyncResource) return;
+    const kind = internals.resourceKind(type);
+    const begin = (kind: Job["kind"]): void => void this.jobs.set(id, { resource, kind, since: performance.now() });
+    if (kind === "timer") {
+      if (!this.skipsNextTimer) this.timers.add(resource as NodeJS.Timeout);
+      this.skipsNextTimer = false;
+      return;
+    }
+    this.stir();
+    if (kind === "zlib") internals.onZlibWork(resource, () => (begin("zlib"), this.stir()));
+    else if (kind === "port") this.ports.add(id);
+    else if (kind !== "other") begin(kind);
+    // A type that Node does not list is a native addon's.
+    else if (!(type in NODE_RESOURCES) && "PROMISE" in NODE_RESOURCES) begin("remote");
+  }
+
+  private stir(): void {
+    this.isKnownIdle = false;
+    this.turnsToWait = TURNS_AFTER_IO;
+  }
+
+  private realWork(handles: object[]): string | undefined {
+    this.forgetWhatEnded();
+    const now = performance.now();
+    const { immediates, fileRequests, nameLookups } = internals.activeResources();
+    // These three keep track of time, so each is asked on every turn.
+    const waitsForTimer = this.bounded(A_REAL_TIMER, [...this.timers].some(this.isWorthWaitingFor), now);
+    const waitsForName = this.bounded("a name lookup", nameLookups > 0, now);
+    const waitsForPeer = this.peers.holder(handles, now);
+    if (immediates > 0) return AN_IMMEDIATE;
+    if (waitsForTimer) return waitsForTimer;
+    if (fileRequests > 0) return "a file operation";
+    for (const { kind, since } of this.jobs.values()) {
+      if (kind !== "remote") return `${kind} work`;
+      if (now - since < this.limit) return "a worker thread, a DNS query or a native addon";
+    }
+    return waitsForName ?? waitsForPeer;
+  }
+
+  private bounded(work: string, isUnderWay: boolean, now: number): string | undefined {
+    if (!isUnderWay) return void this.holdingSince.delete(work);
+    const since = this.holdingSince.get(work) ?? now;
+    this.holdingSince.set(work, since);
+    return now - since < this.limit ? work : undefined;
+  }
+
+  /** Code that kept the real `setTimeout`, as React's scheduler does, has work to do when that fires. */
+  private readonly isWorthWaitingFor = (timer: NodeJS.Timeout): boolean => {
+    const { repeats, delay, callback } = internals.timerState(timer);
+    const isFromSandbox = !(callback instanceof Function);
+    return timer.hasRef() && !repeats && delay < (isFromSandbox ? this.limit : SHORT_TIMER_MS);
+  };
+
+  private forgetWhatEnded(): void {
+    for (const timer of this.timers) if (!internals.timerState(timer).isLive) this.timers.delete(timer);
+    for (const [id, { kind, resource }] of this.jobs) {
+      if (kind === "crypto" && !internals.cryptoJobCallsBack(resource)) this.jobs.delete(id);
+    }
+  }
+
+  private testHandles(): object[] {
+    return internals.activeHandles().filter((it) => !this.runner.handles.has(it) && !internals.isStandardStream(it));
+  }
+}

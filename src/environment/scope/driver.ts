@@ -1,0 +1,114 @@
+import { A_REAL_TIMER, AN_IMMEDIATE, RECENT_IO, type Activity } from "./activity";
+import { fireFirstTimer, firstTimer, type FakeTimer, type SinonClock } from "./jest-internals";
+import type { TimerBudget } from "./timer-budget";
+
+export interface Trouble {
+  timerThrew(error: unknown): void;
+  neverEnds(error: Error): void;
+}
+
+/** A due timer needs no jump, so it waits only for work that is about to run, and only for this many looks. */
+const MOST_DEFERRALS = 10;
+/** After this many `setTimeout(f, 0)` in a row each takes a millisecond, as in Node, so that polling sees time pass. */
+const FREE_ZERO_DELAYS = 1000;
+const POLL_WHILE_HELD_MS = 1;
+const POLL_WITHOUT_TIMERS_MS = 25;
+
+/** Fires a fake clock's timers, one in each turn of the event loop, and jumps to the next when the test is idle. */
+export class Driver {
+  /** When set, time passes by itself and there are no jumps. */
+  isFlowing = false;
+  /** While one of Jest's asynchronous advances runs, the clock is Jest's to move. */
+  manualAdvances = 0;
+  /** Called in order, one in each turn, once no timer is due. */
+  readonly afterDue: (() => void)[] = [];
+  /** Likewise, after those. */
+  readonly afterAllElse: (() => void)[] = [];
+  private nextTurn: NodeJS.Immediate | undefined;
+  private nextPoll: NodeJS.Timeout | undefined;
+  private deferrals = 0;
+  private zeroDelays = 0;
+  private isStopped = false;
+
+  constructor(
+    private readonly clock: SinonClock,
+    private readonly activity: Activity,
+    private readonly budget: TimerBudget,
+    private readonly trouble: Trouble,
+  ) {}
+
+  /** Looks at the clock in the next turn of the event loop. */
+  wake(): void {
+    if (this.nextTurn || this.isStopped) return;
+    if (this.nextPoll) clearTimeout(this.nextPoll);
+    this.nextPoll = undefined;
+    this.nextTurn = this.activity.unwatched(this.setNextTurn);
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    clearImmediate(this.nextTurn);
+    clearTimeout(this.nextPoll);
+  }
+
+  hasWork(): boolean {
+    return firstTimer(this.clock) !== undefined || this.afterDue.length + this.afterAllElse.length > 0;
+  }
+
+  private readonly setNextTurn = (): NodeJS.Immediate => setImmediate(this.look);
+
+  private readonly look = (): void => {
+    this.nextTurn = undefined;
+    if (this.budget.isSpent) return;
+    if (this.manualAdvances > 0) return this.poll(POLL_WHILE_HELD_MS);
+    const timer = firstTimer(this.clock);
+    const isDue = timer !== undefined && timer.callAt <= this.clock.now;
+    if (isDue || this.afterDue.length + this.afterAllElse.length > 0) return this.runDue(isDue ? timer : undefined);
+    if (!timer) return this.poll(POLL_WITHOUT_TIMERS_MS);
+    if (this.isFlowing) return this.poll(POLL_WHILE_HELD_MS);
+    const holder = this.activity.holder();
+    if (holder) return this.waitFor(holder);
+    this.zeroDelays = 0;
+    this.fire(timer, true);
+  };
+
+  private runDue(timer: FakeTimer | undefined): void {
+    const holder = this.activity.holder();
+    const isImminent = holder === AN_IMMEDIATE || holder === A_REAL_TIMER;
+    if (isImminent && this.deferrals++ < MOST_DEFERRALS) return this.waitFor(holder);
+    if (!isImminent) this.deferrals = 0;
+    if (!timer) {
+      this.wake();
+      return (this.afterDue.shift() ?? this.afterAllElse.shift())?.();
+    }
+    const isIdle = !holder && !this.isFlowing;
+    if (isIdle && timer.createdAt === this.clock.now && this.zeroDelays++ >= FREE_ZERO_DELAYS) this.clock.now++;
+    this.fire(timer, isIdle);
+  }
+
+  private fire(timer: FakeTimer, counts: boolean): void {
+    this.wake();
+    try {
+      fireFirstTimer(this.clock, timer);
+    } catch (error) {
+      this.trouble.timerThrew(error);
+    }
+    if (!counts) return;
+    this.budget.spend();
+    // What this timer sets off may yet end the wait, so the verdict comes a turn later.
+    if (this.budget.isSpent) setImmediate(() => this.giveVerdict());
+  }
+
+  private giveVerdict(): void {
+    if (this.budget.isSpent && !this.isStopped) this.trouble.neverEnds(this.budget.verdict());
+  }
+
+  private waitFor(holder: string): void {
+    if (holder === AN_IMMEDIATE || holder === RECENT_IO) this.wake();
+    else this.poll(POLL_WHILE_HELD_MS);
+  }
+
+  private poll(ms: number): void {
+    this.nextPoll = this.activity.unwatched(() => setTimeout(() => this.wake(), ms).unref());
+  }
+}

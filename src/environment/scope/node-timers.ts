@@ -1,0 +1,120 @@
+// `node:timers`, `node:timers/promises` and `AbortSignal.timeout`, on whichever timers the test has at the moment.
+import type { AnyFunction, Receiver } from "../timer-forwarders";
+import type { Callback, TimerFunctions } from "./jest-internals";
+
+type CurrentTimers = () => TimerFunctions;
+
+export function nodeTimers(current: CurrentTimers): Receiver {
+  return (name, args, callReal, entry) => {
+    if (name === "clearTimeout" || name === "clearInterval") {
+      current()[name](args[0]);
+      return callReal();
+    }
+    // Node's own timers, such as a server's check for stale connections, stay real.
+    if (isCalledByNode(entry)) return callReal();
+    if (name === "setTimeout" || name === "setInterval") {
+      if (typeof args[0] !== "function") return callReal();
+      return setNodeTimer(current(), name, args as [Callback, number]);
+    }
+    const [ms, value, options] = name === "schedulerWait" ? [args[0], undefined, args[1]] : args;
+    const signal = (options as { signal?: AbortSignal } | null | undefined)?.signal;
+    // Node words its own refusals, and sets no timer for them.
+    const isSound = isOptional(ms, "number") && isOptional(options, "object") && isOptional(signal, "object");
+    if (!isSound || (signal && signal.aborted !== false)) return callReal();
+    const wait = name === "promisedInterval" ? promisedInterval : promisedTimeout;
+    return wait(current, ms as number, value, signal);
+  };
+}
+
+export function abortSignalTimeout(global: typeof globalThis, current: CurrentTimers): (ms: number) => AbortSignal {
+  const real = global.AbortSignal.timeout;
+  return (ms) => {
+    if (!Number.isInteger(ms) || ms < 0 || ms >= 2 ** 31) return real.call(global.AbortSignal, ms);
+    const controller = new global.AbortController();
+    const reason = new global.DOMException("The operation was aborted due to timeout", "TimeoutError");
+    current().setTimeout(() => controller.abort(reason), ms);
+    return controller.signal;
+  };
+}
+
+function isOptional(value: unknown, type: string): boolean {
+  return value === undefined || (value !== null && typeof value === type);
+}
+
+function isCalledByNode(entry: AnyFunction): boolean {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const trace: { stack?: NodeJS.CallSite[] } = {};
+  try {
+    Error.stackTraceLimit = 1;
+    Error.prepareStackTrace = (_error, frames) => frames;
+    Error.captureStackTrace(trace, entry);
+    return trace.stack?.[0]?.getFileName()?.startsWith("node:") ?? false;
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
+}
+
+/** Under jsdom a fake timer is a number, but callers of `node:timers` expect a Timeout. */
+function setNodeTimer(timers: TimerFunctions, name: "setTimeout" | "setInterval", args: [Callback, number]): unknown {
+  let handle = timers[name](...args);
+  if (typeof handle === "object") return handle;
+  const timeout = {
+    ref: () => timeout,
+    unref: () => timeout,
+    hasRef: () => true,
+    refresh: () => {
+      timers.clearTimeout(handle);
+      handle = timers[name](...args);
+      return timeout;
+    },
+    [Symbol.toPrimitive]: () => handle,
+  };
+  return timeout;
+}
+
+function abortError(signal: AbortSignal): Error {
+  const error = new Error("The operation was aborted", { cause: signal.reason });
+  return Object.assign(error, { name: "AbortError", code: "ABORT_ERR" });
+}
+
+function promisedTimeout(current: CurrentTimers, ms: number, value: unknown, signal?: AbortSignal): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const timers = current();
+    const abort = (): void => {
+      timers.clearTimeout(handle);
+      if (signal) reject(abortError(signal));
+    };
+    const handle = timers.setTimeout(() => {
+      signal?.removeEventListener("abort", abort);
+      resolve(value);
+    }, ms);
+    signal?.addEventListener("abort", abort, { once: true });
+  });
+}
+
+async function* promisedInterval(
+  current: CurrentTimers,
+  ms: number,
+  value: unknown,
+  signal?: AbortSignal,
+): AsyncGenerator<unknown> {
+  const timers = current();
+  let ticks = 0;
+  let wake = (): void => {};
+  const handle = timers.setInterval(() => (ticks++, wake()), Math.max(ms || 1, 1));
+  const stop = (): void => {
+    timers.clearInterval(handle);
+    wake();
+  };
+  signal?.addEventListener("abort", stop, { once: true });
+  try {
+    while (!signal?.aborted) {
+      if (ticks === 0) await new Promise<void>((resolve) => (wake = resolve));
+      for (; ticks > 0; ticks--) yield value;
+    }
+    throw abortError(signal);
+  } finally {
+    signal?.removeEventListener("abort", stop);
+    stop();
+  }
+}

@@ -1,0 +1,181 @@
+import { performance } from "node:perf_hooks";
+import { inspect, types } from "node:util";
+import type { Config } from "@jest/types";
+import { pointedAt } from "../../language/place";
+import type { ClockMode, ScopeClock } from "../../language/test-scope";
+import type { Activity } from "./activity";
+import type { Trouble } from "./driver";
+import { FakeClock } from "./fake-clock";
+import { isFaking, suspendFakeTimers, type TimerFunctions } from "./jest-internals";
+import { abortSignalTimeout, nodeTimers } from "./node-timers";
+import { RealTimers } from "./real-timers";
+import { Replacements } from "./replacements";
+import type { Surroundings } from "./scope";
+
+const NODE_TIMERS = { setTimeout, setInterval, clearTimeout, clearInterval } as TimerFunctions;
+const LEGACY_CLASH =
+  "A clock mode clashes with Jest's legacy fake timers. Remove `legacyFakeTimers`, or remove the mode.";
+
+/** One test's time: real at first, and Jest's fake clock from the first pause on. */
+export class ScopeTime implements ScopeClock {
+  state: ScopeClock["state"] = "real";
+  private fake: FakeClock | undefined;
+  /** Added to the fake clock's elapsed time, or else to the real one's, so that `now()` never goes back. */
+  private origin = performance.timeOrigin;
+  private readonly real = new RealTimers();
+  private readonly realNodeTimers = this.real.recording(NODE_TIMERS);
+  private readonly forTheTest = new Replacements();
+  private readonly whileFake = new Replacements();
+  private readonly restoreUsersFakeTimers: () => void;
+  private isDisposed = false;
+
+  constructor(
+    mode: ClockMode,
+    private readonly surroundings: Surroundings,
+    private readonly activity: Activity,
+    private readonly trouble: Trouble,
+  ) {
+    const { environment, config, forwarders, testOrigin } = surroundings;
+    if (isFaking(environment.fakeTimers) || (mode.paused && config.fakeTimers.legacyFakeTimers)) {
+      throw pointedAt(new Error(LEGACY_CLASH), testOrigin);
+    }
+    const startDate = mode.now === undefined ? this.defaultDate() : parseDate(mode.now, testOrigin);
+    const { global } = environment;
+    this.restoreUsersFakeTimers = suspendFakeTimers(environment);
+    const recorded = this.real.recording(global as unknown as TimerFunctions);
+    for (const [name, replacement] of Object.entries(recorded)) this.forTheTest.set(global, name, replacement);
+    if (global.AbortSignal) {
+      const timeout = abortSignalTimeout(global, () => this.timers);
+      this.forTheTest.set(global.AbortSignal, "timeout", timeout);
+    }
+    forwarders.receiver = nodeTimers(() => this.timers);
+    try {
+      if (mode.paused) this.installFake(startDate, startDate);
+    } catch (error) {
+      this.dispose();
+      throw error;
+    }
+  }
+
+  private get timers(): TimerFunctions {
+    return this.fake?.timers ?? this.realNodeTimers;
+  }
+
+  now(): number {
+    return this.origin + (this.fake ? this.fake.elapsed() : performance.now());
+  }
+
+  schedule(callback: () => void, ms: number): () => void {
+    if (this.isDisposed) return () => {};
+    const { timers } = this;
+    const handle = timers.setTimeout(callback, ms);
+    return () => timers.clearTimeout(handle);
+  }
+
+  pause(): void {
+    if (this.surroundings.config.fakeTimers.legacyFakeTimers) throw pointedAt(new Error(LEGACY_CLASH));
+    if (this.fake) this.fake.freeze();
+    else this.installFake(Date.now(), Math.ceil(this.now()));
+    this.state = "paused";
+  }
+
+  resume(): void {
+    this.fake?.flow();
+    this.state = "resumed";
+  }
+
+  async advance(ms: number): Promise<void> {
+    // Tasks that were just spawned get to set their timers first.
+    await new Promise<void>((resolve) => this.inTurn("afterAllElse", resolve));
+    this.fake?.jump(ms);
+    await new Promise<void>((resolve) => this.inTurn("afterAllElse", resolve));
+  }
+
+  afterDueTimers(callback: () => void): void {
+    this.inTurn("afterDue", callback);
+  }
+
+  hasWork(): boolean {
+    return this.fake?.driver.hasWork() ?? false;
+  }
+
+  isFrozenByUser(): boolean {
+    const { fakeTimers, fakeTimersModern } = this.surroundings.environment;
+    return !this.fake && (isFaking(fakeTimersModern) || isFaking(fakeTimers));
+  }
+
+  renewBudget(): void {
+    this.fake?.budget.renew();
+    if (this.hasWork()) this.fake?.driver.wake();
+  }
+
+  /** No timer fires after this, although the fake clock still tells the time. */
+  stop(): void {
+    this.fake?.driver.stop();
+    this.real.dropAll();
+  }
+
+  dispose(): void {
+    const { environment, forwarders } = this.surroundings;
+    this.isDisposed = true;
+    this.removeFake();
+    if (isFaking(environment.fakeTimers)) environment.fakeTimers?.useRealTimers();
+    environment.fakeTimersModern?.useRealTimers();
+    forwarders.receiver = undefined;
+    this.forTheTest.restore();
+    this.restoreUsersFakeTimers();
+  }
+
+  private inTurn(queue: "afterDue" | "afterAllElse", callback: () => void): void {
+    if (!this.fake) return void setImmediate(callback);
+    this.fake.driver[queue].push(callback);
+    this.fake.driver.wake();
+  }
+
+  /** The date that the user's own fake timers show or would show, or else today's. */
+  private defaultDate(): number {
+    const { environment, config } = this.surroundings;
+    if (isFaking(environment.fakeTimersModern)) return environment.fakeTimersModern?.now() ?? Date.now();
+    return Number((config.fakeTimers as Config.FakeTimersConfig).now ?? Date.now());
+  }
+
+  private installFake(date: number, instant: number): void {
+    const fake = (this.fake = new FakeClock(this.surroundings, date, this.activity, this.trouble));
+    this.origin = instant;
+    this.state = "paused";
+    this.real.moveTo(fake.timers);
+
+    const { fakeTimers: legacy, fakeTimersModern: modern } = this.surroundings.environment;
+    if (!modern) return;
+    this.whileFake.set(modern, "useRealTimers", () => this.removeFake());
+    this.whileFake.set(modern, "useFakeTimers", (options: Config.FakeTimersConfig = {}) => {
+      const configured = this.surroundings.config.fakeTimers as Config.FakeTimersConfig;
+      const clash = options.doNotFake?.find((name) => !fake.notFaked.includes(name));
+      if (clash && options.doNotFake !== configured.doNotFake) {
+        const message = `jest.useFakeTimers() clashes with the paused clock, which fakes ${clash}. Remove the call or the mode.`;
+        throw pointedAt(new Error(message));
+      }
+      if (options.now !== undefined && options.now !== configured.now) modern.setSystemTime(options.now);
+    });
+    this.whileFake.set(legacy ?? {}, "useFakeTimers", () => {
+      throw pointedAt(new Error(LEGACY_CLASH));
+    });
+  }
+
+  private removeFake(): void {
+    if (!this.fake) return;
+    this.origin = this.now() - performance.now();
+    this.whileFake.restore();
+    this.fake.uninstall();
+    this.fake = undefined;
+    this.state = "real";
+  }
+}
+
+function parseDate(now: unknown, testOrigin: unknown): number {
+  const isDateLike = typeof now === "string" || typeof now === "number" || types.isDate(now);
+  const time = isDateLike ? new Date(now).getTime() : NaN;
+  if (!Number.isNaN(time)) return time;
+  const message = `\`now\` must be a date such as "2030-01-01T00:00:00Z", a Date or milliseconds, not ${inspect(now)}.`;
+  throw pointedAt(new TypeError(message), testOrigin);
+}

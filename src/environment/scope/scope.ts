@@ -1,0 +1,159 @@
+// The entry of the bundle that is loaded when a test first asks for a clock mode.
+import { performance } from "node:perf_hooks";
+import { inspect, types } from "node:util";
+import type { JestEnvironment } from "@jest/environment";
+import type { Config } from "@jest/types";
+import { placeOf, pointedAt } from "../../language/place";
+import type { ClockMode, ScopedTask, TaskScope } from "../../language/test-scope";
+import type { RunnerResources } from "../node-internals";
+import type { TimerForwarders } from "../timer-forwarders";
+import { Activity } from "./activity";
+import { watchForDeadlock } from "./deadlock";
+import { ScopeTime } from "./scope-time";
+
+export interface Surroundings {
+  environment: JestEnvironment;
+  config: Config.ProjectConfig;
+  forwarders: TimerForwarders;
+  runnerResources: RunnerResources;
+  ioHoldLimit: number;
+  /** Its stack leads to the test, which is blamed when no nearer place is known. */
+  testOrigin: unknown;
+}
+
+/** How long the `finally` blocks of aborted tasks may keep a finished test waiting for real I/O. */
+const UNWINDING_LIMIT = 1000;
+const MOST_TASKS_LISTED = 10;
+
+export class Scope implements TaskScope {
+  readonly clock: ScopeTime;
+  isClosed = false;
+  private isClosing = false;
+  private readonly activity: Activity;
+  private readonly tasks: ScopedTask[] = [];
+  private errors: { error: Error; promise?: unknown }[] = [];
+  private stage: { fail(error: Error): void; stopWatching(): void } | undefined;
+
+  constructor(
+    mode: ClockMode,
+    private readonly surroundings: Surroundings,
+  ) {
+    this.activity = new Activity(surroundings.runnerResources, surroundings.ioHoldLimit);
+    this.clock = new ScopeTime(mode, surroundings, this.activity, {
+      timerThrew: (error) => this.blame(error),
+      neverEnds: (error) => this.failStage(pointedAt(error, error, surroundings.testOrigin)),
+    });
+    this.activity.start();
+  }
+
+  run(work: () => void | PromiseLike<void>): Promise<void> {
+    this.giveUpStage();
+    return new Promise((resolve, reject) => {
+      const ending =
+        (settle: (outcome?: unknown) => void) =>
+        (outcome: unknown): void => {
+          if (this.stage !== stage) return;
+          stage.stopWatching();
+          this.stage = undefined;
+          settle(outcome);
+        };
+      const stage = { fail: ending(reject), stopWatching: this.isClosing ? () => {} : this.watch() };
+      this.stage = stage;
+      this.clock.renewBudget();
+      (async () => work())().then(
+        ending(() => resolve()),
+        stage.fail,
+      );
+    });
+  }
+
+  hold<T>(promise: PromiseLike<T>): Promise<T> {
+    return Promise.resolve(promise).finally(this.activity.hold());
+  }
+
+  adopt(task: ScopedTask): void {
+    this.tasks.push(task);
+    if (this.isClosing) task.abort();
+  }
+
+  /** Records an error that nothing caught. `promise` is the one that was rejected with it, if any. */
+  blame(thrown: unknown, promise?: unknown): void {
+    const how = promise ? "A promise that nothing awaits was rejected with" : "Nothing caught";
+    const error = types.isNativeError(thrown)
+      ? thrown
+      : pointedAt(new Error(`${how} ${inspect(thrown)}`), thrown, this.surroundings.testOrigin);
+    if (!this.errors.some((known) => known.error === error)) this.errors.push({ error, promise });
+  }
+
+  /** A rejection may be handled late, as long as the test has not ended. */
+  forgive(promise: unknown): void {
+    this.errors = this.errors.filter((known) => known.promise !== promise);
+  }
+
+  expectJestTimer(): void {
+    this.activity.ignoreNextTimer();
+  }
+
+  async close(): Promise<Error[]> {
+    if (this.isClosing) return [];
+    this.giveUpStage();
+    this.isClosing = true;
+    this.clock.stop();
+    await this.endTasks();
+    this.activity.stop();
+    this.clock.dispose();
+    this.isClosed = true;
+    return [...this.errors.map(({ error }) => error), ...this.tasks.flatMap((task) => task.unseenFailure ?? [])];
+  }
+
+  private async endTasks(): Promise<void> {
+    for (const task of this.tasks) task.abort();
+    const deadline = performance.now() + UNWINDING_LIMIT;
+    // At least one turn of the event loop, in which Node tells of floating rejections.
+    await new Promise((resolve) => setImmediate(resolve));
+    while (this.waitingTasks().length > 0 && this.activity.holder() && performance.now() < deadline) {
+      await new Promise((resolve) => this.activity.unwatched(() => setTimeout(resolve, 1)));
+    }
+  }
+
+  private watch(): () => void {
+    const mayWake = (): boolean => this.clock.hasWork() || this.activity.mayWake();
+    return this.activity.unwatched(() =>
+      watchForDeadlock(mayWake, () => {
+        const fix = this.clock.isFrozenByUser()
+          ? "Timers stand still after jest.useFakeTimers(). Use #fake_timers in its place, or advance them yourself."
+          : "Settle what it awaits. If work that Node can't see will do that, wrap the promise in hold().";
+        this.failStage(this.stuck(`Deadlock: the test waits, and no timer or I/O is left that could wake it.\n${fix}`));
+      }),
+    );
+  }
+
+  private failStage(error: Error): void {
+    if (this.stage) this.stage.fail(error);
+    else this.blame(error);
+  }
+
+  /** Jest's timeout says nothing of why a stage still waits, so this adds what is known. */
+  private giveUpStage(): void {
+    if (!this.stage) return;
+    this.stage.stopWatching();
+    this.stage = undefined;
+    const holder = this.clock.state === "paused" && this.clock.hasWork() ? this.activity.holder() : undefined;
+    if (holder) this.blame(this.stuck(`When the time ran out, the paused clock was held by ${holder}.`));
+    else if (this.waitingTasks().length > 0) this.blame(this.stuck("When the time ran out, tasks were unfinished."));
+  }
+
+  private stuck(headline: string): Error {
+    const tasks = this.waitingTasks();
+    const lines = tasks
+      .slice(0, MOST_TASKS_LISTED)
+      .map(({ name, origin }) => `- ${name || "a task"}, started at ${placeOf(origin) ?? "an unknown place"}`);
+    if (tasks.length > lines.length) lines.push(`- and ${tasks.length - lines.length} more`);
+    const message = [headline, ...(tasks.length > 0 ? ["", "Tasks that wait:", ...lines] : [])].join("\n");
+    return pointedAt(new Error(message), tasks[0]?.origin, this.surroundings.testOrigin);
+  }
+
+  private waitingTasks(): ScopedTask[] {
+    return this.tasks.filter((task) => !task.isFinished());
+  }
+}

@@ -1,0 +1,40 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+
+/** Begins a wait, and may give the function that calls it off. */
+export type BeginWait<T> = (resolve: (value: T) => void, reject: (error: unknown) => void) => (() => void) | void;
+
+export interface Waiter {
+  readonly isRunning: boolean;
+  wait<T>(begin: BeginWait<T>): Promise<T>;
+}
+
+interface RunningTasks {
+  storage: AsyncLocalStorage<Waiter>;
+  count: number;
+}
+
+// `jest.resetModules` may load this module again, and a task must be known to every copy.
+const KEY = Symbol.for("lets-expect.running-tasks");
+if (!(KEY in globalThis)) {
+  const shared: RunningTasks = { storage: new AsyncLocalStorage(), count: 0 };
+  // A getter, because Jest strips the properties of a global's value when the file ends.
+  Object.defineProperty(globalThis, KEY, { get: () => shared, configurable: true });
+}
+const running = Reflect.get(globalThis, KEY) as RunningTasks;
+
+/** Runs `body`, and all that follows from it, as `task`. */
+export async function runAs<T>(task: Waiter, body: () => T | PromiseLike<T>): Promise<T> {
+  running.count++;
+  try {
+    return await running.storage.run(task, async () => body());
+  } finally {
+    // An enabled storage slows every promise of the process, in later files too.
+    if (--running.count === 0) running.storage.disable();
+  }
+}
+
+/** A wait at which the task that makes it, if there is one, can be aborted. */
+export function cancellable<T>(begin: BeginWait<T>): Promise<T> {
+  const task = running.count > 0 ? running.storage.getStore() : undefined;
+  return task?.isRunning ? task.wait(begin) : new Promise(begin);
+}

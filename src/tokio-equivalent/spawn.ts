@@ -1,0 +1,65 @@
+import { pointedAt } from "../language/place";
+import type { Result } from "../language/result";
+import { refuse } from "./arguments";
+import { cancellable } from "./current-task";
+import { describeThrown, Task, type Outcome, type TaskBody } from "./task";
+
+/** Why a task gave no value. If it threw, what it threw is the `cause`. */
+export class JoinError extends Error {
+  override readonly name = "JoinError";
+
+  isCancelled(): boolean {
+    return !this.isPanic();
+  }
+
+  isPanic(): boolean {
+    return "cause" in this;
+  }
+}
+
+/** Awaiting it gives `Ok(value)` or `Err(JoinError)`. */
+export class JoinHandle<T> implements PromiseLike<Result<T, JoinError>> {
+  readonly #task: Task<T>;
+  #result: Result<T, JoinError> | undefined;
+
+  /** Handles come from `spawn`. */
+  constructor(task: Task<T>) {
+    this.#task = task;
+  }
+
+  /** Ends the task at its next wait, and fires its signal. A finished task keeps its value. */
+  abort(): void {
+    this.#task.abort();
+  }
+
+  isFinished(): boolean {
+    return this.#task.isFinished();
+  }
+
+  then<A = Result<T, JoinError>, B = never>(
+    onJoined?: ((result: Result<T, JoinError>) => A | PromiseLike<A>) | null,
+    onAborted?: ((reason: unknown) => B | PromiseLike<B>) | null,
+  ): Promise<A | B> {
+    const joining = cancellable<Result<T, JoinError>>((resolve) =>
+      this.#task.join((outcome) => resolve((this.#result ??= this.#resultOf(outcome)))),
+    );
+    return joining.then(onJoined, onAborted);
+  }
+
+  #resultOf(outcome: Outcome<T>): Result<T, JoinError> {
+    if (outcome.is === "value") return { ok: true, value: outcome.value };
+    const error =
+      outcome.is === "panic"
+        ? new JoinError(`The task panicked: ${describeThrown(outcome.thrown)}`, { cause: outcome.thrown })
+        : new JoinError("The task was cancelled");
+    return { ok: false, error: pointedAt(error, this.#task.origin) };
+  }
+}
+
+/** Runs `task` on its own. It starts once the caller awaits or returns, never inside this call. */
+export function spawn<T>(task: TaskBody<T>): JoinHandle<T> {
+  if (typeof task !== "function") refuse("spawn", "a function, as in spawn(() => work())", task);
+  const spawned = new Task(task);
+  void Promise.resolve().then(() => spawned.start());
+  return new JoinHandle(spawned);
+}

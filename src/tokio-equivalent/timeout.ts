@@ -1,0 +1,65 @@
+import { setTimeout } from "node:timers";
+import type { Result } from "../language/result";
+import { checkDuration, isThenable, refuse } from "./arguments";
+import { cancellable } from "./current-task";
+import { Task, type TaskBody } from "./task";
+import { after, drivenClock, manualClock, nextTurn } from "./time-source";
+
+/** The error of a `timeout` whose time ran out. */
+export class Elapsed extends Error {
+  override readonly name = "Elapsed";
+
+  constructor() {
+    super("deadline has elapsed");
+  }
+}
+
+/** Gives `Ok(value)` if `work` ends within `ms`, and otherwise `Err(Elapsed)`. A function is then aborted, as a task. */
+export function timeout<T>(ms: number, work: PromiseLike<T> | TaskBody<T>): Promise<Result<T, Elapsed>> {
+  const duration = checkDuration("timeout", ms);
+  if (typeof work !== "function" && !isThenable(work)) refuse("timeout", "a promise or a function as its work", work);
+  return cancellable((resolve, reject) => {
+    let isOver = false;
+    let dropTask: (() => void) | undefined;
+    const end = (): void => {
+      isOver = true;
+      clearTimer();
+    };
+    const succeed = (value: T): void => (end(), resolve({ ok: true, value }));
+    const fail = (error: unknown): void => (end(), reject(error));
+
+    if (isThenable(work)) {
+      Promise.resolve(work as PromiseLike<T>).then(succeed, fail);
+    } else {
+      const task = new Task(work);
+      task.start();
+      // A task is cancelled from elsewhere only when its test ends, and then nobody waits for this any more.
+      const leave = task.join((outcome) => {
+        if (outcome.is === "value") succeed(outcome.value);
+        else if (outcome.is === "panic") fail(outcome.thrown);
+      });
+      dropTask = () => (leave(), task.abort());
+    }
+
+    const clearTimer = after(duration, () =>
+      afterTies(() => {
+        if (isOver) return;
+        const elapse = (): void => resolve({ ok: false, error: new Elapsed() });
+        if (!dropTask) return elapse();
+        dropTask();
+        // The task's `finally` blocks get to run before the caller goes on.
+        nextTurn(elapse);
+      }),
+    );
+    return () => (end(), dropTask?.());
+  });
+}
+
+/** Gives work that ends at the deadline itself the time to say so. */
+function afterTies(callback: () => void): void {
+  const driven = drivenClock();
+  if (driven) driven.afterDueTimers(callback);
+  else if (manualClock()) nextTurn(callback);
+  // A real sleep that woke too soon has gone back to sleep for a millisecond.
+  else setTimeout(callback, 1);
+}
