@@ -6,6 +6,8 @@ import { build } from "esbuild";
 
 const entryPoints = {
   index: "src/index.ts",
+  config: "src/config/index.ts",
+  "dependency-extractor": "src/transform/jest/dependency-extractor.ts",
   preset: "src/config/preset.ts",
   transformer: "src/transform/jest/transformer.ts",
   compiler: "src/transform/jest/compiler.ts",

@@ -3,34 +3,62 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import vm from "node:vm";
 import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
-import { cleanSource } from "../project/read-source";
+import { isLetsFile } from "../project/file-kinds";
 import { settingsFor } from "../project/settings";
-import type { Target } from "../swc/options";
 import { swcVersion } from "../swc/version";
 import type * as Compiler from "./compiler";
+import { warnOfHiddenSpecs } from "./hidden-specs";
+import { readNames } from "./options";
+import { savedFile } from "./saved-file";
+import { sharedFilesOf, sharedReader } from "./shared-files";
+import { watchInputs } from "./watched-inputs";
 
+type Options = TransformOptions<object> & { collectCoverage?: boolean };
+
+const load = createRequire(__filename);
 const COMPILER = join(__dirname, "compiler.js");
-const build = createHash("sha1").update(readFileSync(__filename)).update(readFileSync(COMPILER)).digest("hex");
+/** Stands for our version, and also tells apart two builds from git that have the same number. */
+const BUILD = createHash("sha1").update(readFileSync(__filename)).update(readFileSync(COMPILER)).digest("hex");
 
-function targetOf(path: string, options: TransformOptions): Target {
+function jobFor(path: string, options: Options): Compiler.Job {
+  const settings = settingsFor(path);
+  watchInputs(settings.files, options.transformerConfig);
   return {
-    ...settingsFor(path).value,
+    ...settings.value,
     path,
-    format: options.supportsStaticESM ? "esm" : "commonjs",
+    format: formatOf(path, options),
     canImport: options.supportsDynamicImport,
-    isCovered: options.instrument || ("collectCoverage" in options && options.collectCoverage === true),
+    isCovered: options.instrument || options.collectCoverage === true,
+    isDebugged: process.features.inspector && load("node:inspector").url() !== undefined,
+    names: readNames(options.config.testEnvironmentOptions.names),
+    runtimePath: join(__dirname, "runtime.js"),
   };
 }
 
-function getCacheKey(text: string, path: string, options: TransformOptions): string {
-  const inputs = JSON.stringify([build, swcVersion, targetOf(path, options), options.instrument]);
-  return createHash("sha1").update(inputs).update(text).digest("hex");
+/** For the coverage of a file that no test loaded, Jest always asks for an ES module, which `export =` can't be. */
+function formatOf(path: string, { supportsStaticESM }: Options): Compiler.Job["format"] {
+  return supportsStaticESM && "SourceTextModule" in vm && !/\.c[jt]s$/.test(path) ? "esm" : "commonjs";
 }
 
-function process(text: string, path: string, options: TransformOptions): TransformedSource {
-  const { compile }: typeof Compiler = createRequire(__filename)(COMPILER);
-  return compile(cleanSource(path, text), targetOf(path, options));
+function getCacheKey(text: string, path: string, options: Options): string {
+  warnOfHiddenSpecs(options.config);
+  const { source, badBytes } = savedFile(path, text);
+  const shared = isLetsFile(path) ? sharedFilesOf(source, sharedReader(options.config)) : [];
+  const sharedPaths = shared.map((file) => file.path);
+  watchInputs(sharedPaths, options.transformerConfig);
+  const job = jobFor(path, options);
+  const sharedTexts = shared.map((file) => file.text);
+  const inputs = [BUILD, swcVersion, job, options.instrument, badBytes?.message, sharedPaths, sharedTexts];
+  return createHash("sha1").update(JSON.stringify(inputs)).update(source.text).digest("hex");
 }
 
-export default { getCacheKey, process } satisfies SyncTransformer;
+function compile(text: string, path: string, options: Options): TransformedSource {
+  const compiler: typeof Compiler = load(COMPILER);
+  const { code, map } = compiler.compile(savedFile(path, text), jobFor(path, options));
+  // Istanbul silently ignores a map that is still text.
+  return { code, map: options.instrument ? JSON.parse(map) : map };
+}
+
+export default { getCacheKey, process: compile } satisfies SyncTransformer<object>;

@@ -27,11 +27,14 @@ export const tsconfigFor = briefly((folder): Loaded<Tsconfig> | undefined => {
 });
 
 const load = untilEdited((path): Loaded<Tsconfig> => {
-  const reads = new CheckedReads();
+  const reads = new RecordedReads();
   try {
     return { value: describe(path, parseTsconfig(path, reads)), files: reads.files };
   } catch (error) {
-    throw error instanceof FileError ? error : new FileError(path, (error as Error).message);
+    throw new FileError(path, (error as Error).message);
+  } finally {
+    // get-tsconfig reads broken JSON as far as it can, and says nothing. This throws, with the place.
+    reads.files.forEach(readJsonc);
   }
 });
 
@@ -45,18 +48,14 @@ function describe(path: string, config: TsConfigJsonResolved): Tsconfig {
   };
 }
 
-/**
- * Stands in as get-tsconfig's cache of file reads, which is the only way to learn the chain of `extends`.
- * It also checks each file, because get-tsconfig reads broken JSON as far as it can and says nothing.
- */
-class CheckedReads extends Map<string, string> {
+/** Stands in as get-tsconfig's cache of file reads, which is the only way to learn the chain of `extends`. */
+class RecordedReads extends Map<string, string> {
   readonly files: string[] = [];
 
   override get(key: string): string | undefined {
     const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
     if (path === undefined || !isFile(path)) return super.get(key);
     this.files.push(path);
-    readJsonc(path);
     return readSource(path).text;
   }
 }

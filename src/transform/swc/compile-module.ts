@@ -1,4 +1,4 @@
-import { transformSync, type Options } from "@swc/core";
+import { parseSync, transformSync, type Options } from "@swc/core";
 import type { JavaScript } from "../contract";
 import { isLetsFile, isTypeScript } from "../project/file-kinds";
 import { HOISTED_CALL, hoistMocks } from "./hoist-mocks";
@@ -7,6 +7,8 @@ import { swcOptions, type Target } from "./options";
 import { withFirstLine } from "./output";
 
 const USE_STRICT = '"use strict";';
+/** SWC moves the comment before `export default` away from what it marks. */
+const IGNORED_DEFAULT = /^\/[/*]\s*istanbul ignore next.*\s*export default /gm;
 
 /** Compiles TypeScript or JavaScript for Jest. If SWC refuses the text, its error is thrown as it is. */
 export function compileModule(text: string, target: Target): JavaScript {
@@ -16,12 +18,20 @@ export function compileModule(text: string, target: Target): JavaScript {
     // A `jest` taken from `import.meta` is a variable, which a hoisted call would read too early.
     return transform(text, options, hasMocks && text.includes("@jest/globals"));
   }
+  if (target.isCovered) text = text.replace(IGNORED_DEFAULT, "$&/* istanbul ignore next */ ");
   let output = transform(text, options, hasMocks);
   if (keepsDynamicImport(output, options)) output = transform(text, asSloppyModule(options), hasMocks);
   if (isLetsFile(target.path) && !output.code.startsWith(`${USE_STRICT}\n`)) output = withFirstLine(USE_STRICT, output);
   output = openExports(output, target.isCovered);
   if (lacksInterop(target)) output = withCallableNamespaces(output);
   return hasMocks ? hoistMocks(output) : output;
+}
+
+/** Whether a character stands anywhere but in comments. */
+export function isInCode(character: string, text: string, target: Target): boolean {
+  const { parser } = swcOptions(target).jsc ?? {};
+  const options = { syntax: "ecmascript" as const, ...parser, isModule: "unknown" };
+  return JSON.stringify(parseSync(text, options)).includes(character);
 }
 
 function transform(text: string, options: Options, hoists: boolean): JavaScript {

@@ -4,13 +4,15 @@
 import type { JavaScript } from "../contract";
 import { editMap, lineAt } from "./output";
 
-const ONE_EXPORT = /^Object\.defineProperty\(exports, "(?!__esModule").*", \{\n +enumerable: true,\n[^]*?\n\}\);$/m;
+const ONE_EXPORT =
+  /^Object\.defineProperty\(exports, ("(?!__esModule").*?")[^]*?\n {4}enumerable: true,\n[^]*?\n\}\);$/m;
 const MANY_EXPORTS = /^_export\(exports, \{\n[^]*?\n\}\);$/m;
 const EXPORT_HELPER = /(?<=^function _export\d*\(target, all\) \{\n.*\n +)enumerable: true,/m;
 const STAR_HELPER = /(?<=^function _export_star\d*\(from, to\) \{\n(?:.*\n){3} +)enumerable: true,/m;
+const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 const GETTER =
-  /(?:exports, |^ {4}get |^ {4})("[^"\n]*"|[\w$]+)(?:, \{\n.*\n +get)?(?:: function| )?\(\) \{\n +return ([\w$]+);/gm;
-const TOP_LEVEL_CONSTANT = /^(?:(?: ?|\/\*.*)\*\/ )?(?:const|class|(?:async )?function\*?) ([\w$]+)/gm;
+  /(?:exports,|\bget)\s+("[^"\n]*"|[\w$]+)\s*(?:,[^]*?get: function)?\(\) \{\s+return[\s(]+([\w$]+)[\s)]*;/g;
+const TOP_LEVEL_CONSTANT = /^(?: ?(?:\S.*)?\*\/ )?(?:const|class|(?:async )?function\*?) ([\w$]+)/gm;
 const VARIABLE = /\b(?:let|var) ([\w$]+)|^ *([\w$]+) = /gm;
 
 const replaceable = (key: string): string =>
@@ -22,8 +24,7 @@ export function openExports(output: JavaScript, isCovered: boolean): JavaScript 
   let map = output.map;
   const header = (code.includes("function _export(target, all)") ? MANY_EXPORTS : ONE_EXPORT).exec(code);
   if (header) {
-    const [getters] = header;
-    const onlyName = /^Object\.defineProperty\(exports, (".*"), \{/.exec(getters)?.[1];
+    const [getters, onlyName] = header;
     if (isCovered) map = editMap(map, (lines) => unmap(lines, lineAt(code, header.index), getters));
     code = onlyName
       ? code.replace(getters, () => getters.replace("enumerable: true,", () => replaceable(onlyName)))
@@ -43,7 +44,7 @@ function unmap(lines: unknown[][], first: number, text: string): void {
 function constantsAsValues(getters: string, code: string): string {
   const constants = new Set(Array.from(code.matchAll(TOP_LEVEL_CONSTANT), (match) => match[1]));
   for (const match of code.matchAll(VARIABLE)) constants.delete(match[1] ?? match[2]);
-  const assignments = [...getters.matchAll(GETTER)]
+  const assignments = [...getters.replace(COMMENT, "").matchAll(GETTER)]
     .filter(([, , local]) => constants.has(local))
     .map(([, name = "", local]) => `exports${name.startsWith('"') ? `[${name}]` : `.${name}`} = ${local};`);
   return `\n${assignments.join(" ")}\n`;
