@@ -1,8 +1,7 @@
-import { resolve } from "node:path";
-import { parseArgs } from "node:util";
 import type { Config } from "jest";
 import { LETS_FILE, SHARED_FILE } from "../transform/project/file-kinds";
-import { esmExtensions } from "./module-type";
+import { esmExtensions } from "./package";
+import { rootOfCommand } from "./project-root";
 import { built, exceptShared, JEST_DEFAULTS, NOT_SHARED_GLOB, OWN_CODE, SCRIPT_FILE } from "./settings";
 import { SPEC_EXTENSIONS, SPEC_GLOB } from "./settings";
 
@@ -10,18 +9,11 @@ export const preset: Config = {
   testEnvironment: built("environment"),
   testMatch: [...JEST_DEFAULTS.testMatch, SPEC_GLOB, NOT_SHARED_GLOB],
   moduleFileExtensions: [...JEST_DEFAULTS.moduleFileExtensions, ...SPEC_EXTENSIONS],
-  extensionsToTreatAsEsm: esmExtensions(likelyRoot()),
+  extensionsToTreatAsEsm: esmExtensions(rootOfCommand()),
   resolver: built("resolver"),
+  dependencyExtractor: built("dependency-extractor"),
   transform: { [LETS_FILE]: built("transformer"), [SCRIPT_FILE]: built("transformer") },
   transformIgnorePatterns: [...JEST_DEFAULTS.transformIgnorePatterns.map(exceptShared), OWN_CODE],
   coveragePathIgnorePatterns: [...JEST_DEFAULTS.coveragePathIgnorePatterns, LETS_FILE, OWN_CODE],
   unmockedModulePathPatterns: [SHARED_FILE, OWN_CODE],
 };
-
-/** Jest tells a preset nothing about the project, so this follows the command line as Jest does. */
-function likelyRoot(): string {
-  const options = { rootDir: { type: "string" }, config: { type: "string", short: "c" } } as const;
-  const { rootDir, config } = parseArgs({ options, strict: false }).values;
-  const named = rootDir ?? config;
-  return resolve(typeof named === "string" && !named.startsWith("{") ? named : ".");
-}

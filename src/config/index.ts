@@ -1,0 +1,48 @@
+// The entry of `lets-expect/config`.
+import { inspect } from "node:util";
+import type { Config } from "jest";
+import { readNames, type LetsExpectOptions } from "../transform/jest/options";
+import { addSpecs } from "./add-specs";
+import { rootOfCaller } from "./project-root";
+import { addSpecsToProjects, rootOf } from "./projects";
+
+export type { LetsExpectOptions };
+
+type LateConfig = Promise<Config> | (() => Config | Promise<Config>);
+
+/** Adds `.lets` specs to a Jest configuration, and leaves its other files to the transformer that they have. */
+export function withLetsExpect(config: LateConfig, options?: LetsExpectOptions): () => Promise<Config>;
+export function withLetsExpect(config?: Config, options?: LetsExpectOptions): Config;
+export function withLetsExpect(
+  config: Config | LateConfig = {},
+  options: LetsExpectOptions = {},
+): Config | (() => Promise<Config>) {
+  checkOptions(options);
+  const folder = rootOfCaller();
+  if (typeof config === "function") return async () => extend(await config(), folder, options);
+  if (config instanceof Promise) return async () => extend(await config, folder, options);
+  return extend(config, folder, options);
+}
+
+function extend(config: Config, folder: string, options: LetsExpectOptions): Config {
+  if (!isRecord(config))
+    throw new Error(`lets-expect: withLetsExpect needs a Jest configuration, not ${inspect(config)}.`);
+  const root = rootOf(config, folder);
+  if (!config.projects?.length) return addSpecs(config, root, options);
+  return { ...config, projects: addSpecsToProjects(config.projects, folder, options) };
+}
+
+function checkOptions(options: LetsExpectOptions): void {
+  if (!isRecord(options)) throw new Error(`lets-expect: the options must be an object, not ${inspect(options)}.`);
+  const { names, ioHoldLimit, ...others } = options;
+  const [unknown] = Object.keys(others);
+  if (unknown) throw new Error(`lets-expect: there is no option "${unknown}". The options are names and ioHoldLimit.`);
+  readNames(names);
+  if (ioHoldLimit !== undefined && !(typeof ioHoldLimit === "number" && ioHoldLimit > 0)) {
+    throw new Error(`lets-expect: the option ioHoldLimit must be milliseconds above 0, not ${inspect(ioHoldLimit)}.`);
+  }
+}
+
+function isRecord(value: unknown): boolean {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
