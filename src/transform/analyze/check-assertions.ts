@@ -1,0 +1,79 @@
+// What can be known to be wrong with an assertion before it runs.
+import { ASSERTION_WORDS, CHANGE_PARTS, isOneOf, looseSpelling, VALUE_ASSERTIONS } from "../../language/vocabulary";
+import * as problems from "../diagnostics/meaning-problems";
+import { outsideChange } from "../diagnostics/syntax-problems";
+import { unwrapped } from "../inspect/facts";
+import { INLINE_SNAPSHOTS } from "../inspect/suspicions";
+import { type Assertion, type Call, type Claim, claimed, type Code, innerAssertions, isCode } from "../parse/syntax";
+import { headOf } from "./assertion-head";
+import { specialsOf } from "./patterns";
+import type { Resolved } from "./plan";
+import type { Reporter } from "./reporter";
+
+const SPELLINGS = new Map(
+  [...VALUE_ASSERTIONS.map((word) => `not_${word}`), ...ASSERTION_WORDS].map((word) => [looseSpelling(word), word]),
+);
+const INLINE = new Map(Object.entries(INLINE_SNAPSHOTS).map(([name, instead]) => [looseSpelling(name.slice(2)), instead]));
+
+/** The TypeScript directly in an assertion, without that of the assertions inside it. */
+export function ownCode(assertion: Assertion): Code[] {
+  switch (assertion.kind) {
+    case "call":
+      return [assertion.code];
+    case "make":
+    case "change":
+    case "not_change":
+      return [assertion.value];
+    case "part":
+      return isCode(assertion.argument) ? [assertion.argument] : [];
+    case "have":
+      return assertion.path.flatMap((each) => (each.kind === "index" ? [each.index] : each.kind === "call" ? [each.arguments] : []));
+    default:
+      return [];
+  }
+}
+
+export function allCode(assertions: Assertion[]): Code[] {
+  return assertions.flatMap((assertion) => [...ownCode(assertion), ...allCode(innerAssertions(assertion))]);
+}
+
+export function checkClaim(claim: Claim, subject: Resolved | undefined, code: Map<Code, Resolved>, reporter: Reporter): void {
+  const visit = (assertion: Assertion, inChange: boolean, ofSubject: boolean): void => {
+    const resolved = assertion.kind === "call" ? code.get(assertion.code) : undefined;
+    if (assertion.kind === "call" && resolved) checkCall(assertion, resolved, inChange, ofSubject ? subject : undefined, reporter);
+    const isGroup = assertion.kind === "group";
+    for (const inner of innerAssertions(assertion)) visit(inner, isGroup ? inChange : assertion.kind === "change", isGroup && ofSubject);
+  };
+  for (const assertion of claimed(claim)) visit(assertion, false, true);
+}
+
+function checkCall(call: Call, resolved: Resolved, inChange: boolean, subject: Resolved | undefined, reporter: Reporter): void {
+  const { word } = call;
+  const { place } = resolved;
+  const head = headOf(call, resolved);
+  const node = subject?.facts.node && unwrapped(subject.facts.node);
+  if (head === "panic" && subject && (node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression")) {
+    reporter.at(subject.place, subject.code, problems.panicOfFunction());
+  }
+  if (head === "reading-panic" && !inChange) reporter.at(place, word, outsideChange(word.text));
+  if (head !== "jest") return;
+  const spelling = looseSpelling(word.text);
+  const meant = SPELLINGS.get(spelling);
+  const instead = INLINE.get(spelling);
+  if (isOneOf(CHANGE_PARTS, word.text) && !inChange) reporter.at(place, word, outsideChange(word.text));
+  else if (meant) reporter.at(place, word, problems.misspelledAssertion(word.text, meant));
+  else if (instead) reporter.at(place, word, problems.inlineSnapshot(instead));
+}
+
+/** What is checked in any TypeScript, once its names are resolved. */
+export function checkCode(resolved: Resolved, reporter: Reporter): void {
+  const { facts, targets } = resolved;
+  for (const suspicion of facts.suspicions) {
+    const isBound = facts.references.some(({ name }, index) => name === suspicion.unlessBound && targets[index] !== "global");
+    const isFree = facts.references.some(({ name }) => name === suspicion.unlessBound);
+    if (!suspicion.unlessBound || (isFree && !isBound)) reporter.inside(resolved, suspicion, suspicion.problem);
+  }
+  for (const special of specialsOf(resolved)) {
+    if (special.kind === "misplaced") reporter.inside(resolved, special, problems.misplacedWildcard());
+  }
+}

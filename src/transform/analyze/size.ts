@@ -1,0 +1,46 @@
+// Cheap counts that come before the work which they guard.
+import type { Item } from "../parse/syntax";
+import { VARIABLE_OVERHEAD } from "./needs";
+import type { Block, Snippet } from "./outline";
+import { rowsLiteral } from "./tables";
+
+/** About what the generated code adds to the text of a test. */
+export const TEST_OVERHEAD = 100;
+
+/** The tests that are written out, which is known before SWC is asked anything. */
+export function countWrittenTests(items: Item[]): number {
+  let count = 0;
+  for (const item of items) {
+    if (item.kind === "to" || item.kind === "story" || item.kind === "todo") count += 1;
+    else if (item.kind === "expect" || item.kind === "when" || item.kind === "wrapper") count += Math.max(1, countWrittenTests(item.body.items));
+  }
+  return count;
+}
+
+/** With shared blocks, and with the rows of the tables that are array literals. */
+export function countTests({ definitions, children }: Block): number {
+  let count = 0;
+  for (const child of children) {
+    if (child.kind === "block") count += countTests(child);
+    else if (child.item.kind !== "statement" && child.item.kind !== "include") count += 1;
+  }
+  const tables = definitions.filter(({ origin }) => origin === "table");
+  return tables.reduce((product, { value }) => product * (rowsLiteral(value)?.elements.length ?? 1), count);
+}
+
+const lengthOf = (snippet: Snippet | undefined): number => (snippet ? snippet.code.end - snippet.code.start : 0);
+
+/** What the generated code would come to if every test needed every variable in its scope. */
+export function greatestSize(block: Block, inherited = 0): number {
+  let own = inherited;
+  for (const { pattern, type, value } of block.definitions) {
+    own += lengthOf(pattern) + lengthOf(type) + lengthOf(value) + VARIABLE_OVERHEAD;
+  }
+  for (const { item } of block.hooks) own += item.end - item.start;
+  if (block.head) own += block.head.item.head.end - block.head.item.head.start;
+  let size = 0;
+  for (const child of block.children) {
+    size += child.kind === "block" ? greatestSize(child, own) : own + child.item.end - child.item.start + TEST_OVERHEAD;
+  }
+  return size;
+}

@@ -1,0 +1,33 @@
+// TypeScript that parses, but is not what its writer meant.
+import { inlineSnapshot } from "../diagnostics/meaning-problems";
+import { RUST_VECTOR, rustSyntax, typescriptSyntax } from "../diagnostics/syntax-problems";
+import type { Facts, Node, Suspicion } from "./facts";
+
+export const INLINE_SNAPSHOTS: Record<string, string> = {
+  toMatchInlineSnapshot: "match_snapshot",
+  toThrowErrorMatchingInlineSnapshot: "throw_error_matching_snapshot",
+};
+
+export function suspicionOf(node: Node, facts: Facts, text: string): Suspicion | undefined {
+  if (node.type === "RegExpLiteral") {
+    try {
+      new RegExp(node.pattern, node.flags);
+    } catch (error) {
+      return { ...facts.spanOf(node), problem: typescriptSyntax((error as Error).message) };
+    }
+  }
+  if (node.type !== "MemberExpression") return undefined;
+  const { object, property } = node;
+  if (property.type === "Computed" && object.type === "TsNonNullExpression") {
+    const isVector = object.expression.type === "Identifier" && object.expression.value === "vec";
+    return isVector ? { ...facts.spanOf(object), problem: RUST_VECTOR, unlessBound: "vec" } : undefined;
+  }
+  if (property.type !== "Identifier") return undefined;
+  if (Object.hasOwn(INLINE_SNAPSHOTS, property.value)) {
+    return { ...facts.spanOf(property), problem: inlineSnapshot(INLINE_SNAPSHOTS[property.value] ?? "") };
+  }
+  // A spec that defines, assigns or calls a property named `await` means that property.
+  if (property.value !== "await" || /\bawait\??\s*:|\.await\s*(\(|=[^=])/.test(text)) return undefined;
+  const problem = rustSyntax("x.await", 'Write `await x`. For a property of that name, write `x["await"]`.');
+  return { ...facts.spanOf(property), problem };
+}

@@ -1,0 +1,42 @@
+import { bareExpect } from "../diagnostics/syntax-problems";
+import { parseClaim } from "./assertion";
+import type { Cursor } from "./cursor";
+import { parseSubject } from "./heads";
+import { checkAfterAssertion } from "./layout";
+import type { Code, Step } from "./syntax";
+import { continuesExpression } from "./typescript/expressions";
+import { skimBlock } from "./typescript/statements";
+import { itemWord } from "./words";
+
+/** TypeScript, with `expect(value) to assertion` wherever a statement or an arrow's body can stand. */
+export function parseStoryBody(c: Cursor): Code {
+  const steps: Step[] = [];
+  c.story = { steps, readStep: (isStatement) => readStep(c, steps, isStatement) };
+  const body = c.readCode("body", skimBlock);
+  c.story = undefined;
+  body.steps = steps;
+  return body;
+}
+
+function readStep(c: Cursor, steps: Step[], isStatement: boolean): boolean {
+  if (!c.at("expect") || itemWord(c) !== "expect") return false;
+  const { start, code, story } = c;
+  const goBack = c.checkpoint();
+  c.code = [];
+  c.story = undefined;
+  const subject = parseSubject(c);
+  if (!subject || (itemWord(c) !== "to" && (continuesExpression(c) || !isStatement))) {
+    goBack();
+    return false;
+  }
+  if (!c.at("to")) c.fail(bareExpect(), c.spanFrom(start));
+  c.next();
+  const step: Step = { start, ...subject, ...parseClaim(c), end: c.previousEnd, isStatement, code: c.code };
+  Object.assign(c, { code, story });
+  if (isStatement) {
+    if (!c.at("else") && !c.at("case")) checkAfterAssertion(c, step, step.assertion);
+    if (c.eat(";")) step.end = c.previousEnd;
+  }
+  steps.push(step);
+  return true;
+}
