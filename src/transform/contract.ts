@@ -20,6 +20,8 @@ export interface ModuleOptions extends CompileOptions {
   format: "commonjs" | "esm";
   /** The absolute path of the built runtime. */
   runtimePath: string;
-  /** Compiles generated TypeScript (TSX for a `.letsx` file) as the project's own files are, with `jest.mock` hoisted. */
-  stripTypes(typescript: string): JavaScript;
+  /** Compiles generated TypeScript as the project's own files are, with `jest.mock` hoisted. */
+  stripTypes(typescript: string, isTsx: boolean): JavaScript;
+  /** A path as an error shows it. */
+  showPath?(path: string): string;
 }

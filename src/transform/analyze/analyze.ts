@@ -4,7 +4,8 @@ import { type Diagnostic, Refusal } from "../diagnostics/diagnostic";
 import { tooManyTests } from "../diagnostics/limit-problems";
 import { MAX_GENERATED_BYTES } from "../limits";
 import { Library } from "../link/library";
-import type { SpecFile } from "../parse/syntax";
+import { everyRange, type SpecFile } from "../parse/syntax";
+import type { Unit } from "./outline";
 import { Outliner } from "./outliner";
 import type { Plan } from "./plan";
 import { Planner } from "./planner";
@@ -43,9 +44,15 @@ export function analyze(file: SpecFile, { names, readShared, purpose, topLevelMa
     if (greatestSize(outline) > MAX_GENERATED_BYTES) new Planner(reporter, { ...options, purpose: "measure" }).plan(outline);
     const contents = new Planner(reporter, { ...options, purpose }).plan(outline);
     const topLevelNames = new Set(outline.plainNames.map(({ name }) => name));
-    return { plan: { unit: outline.place.unit, units: units.all, topLevelNames, contents }, diagnostics: diagnostics() };
+    const hasJsx = file.source.path.endsWith("x") || units.all.some(usesJsx);
+    const plan = { unit: outline.place.unit, units: units.all, topLevelNames, hasJsx, contents };
+    return { plan, diagnostics: diagnostics() };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { diagnostics: [error.diagnostic] };
   }
+}
+
+function usesJsx({ file, factsOf }: Unit): boolean {
+  return file.source.path.endsWith("x") && everyRange(file).some((code) => factsOf(code).hasJsx);
 }

@@ -1,6 +1,6 @@
 // The Rust crate's names for expressions and assertions: `a + b` is `a_plus_b`.
 import { asIdentifier, numberName } from "../../language/titles";
-import { type Facts, lastExpression, type Node } from "../inspect/facts";
+import { type Facts, lastExpressions, type Node } from "../inspect/facts";
 import { type Assertion, type Code, isCode, type PathSegment } from "../parse/syntax";
 import type { Unit } from "./outline";
 
@@ -44,7 +44,7 @@ export function codeName(unit: Unit, code: Code): string {
   const facts = unit.factsOf(code);
   if (code.kind === "pattern") return joinWords(facts.declarations.map(({ name }) => asIdentifier(name)));
   if (code.kind === "arguments") return argumentsName(facts);
-  const node = code.kind === "block" ? lastExpression(facts) : facts.node;
+  const node = code.kind === "block" ? lastExpressions(facts.node).at(-1) : facts.node;
   return node ? nodeName(node) : "block";
 }
 

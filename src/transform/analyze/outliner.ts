@@ -2,7 +2,7 @@
 import { generatedTooLarge, nestedTooDeep } from "../diagnostics/limit-problems";
 import * as problems from "../diagnostics/meaning-problems";
 import { MAX_NESTING } from "../limits";
-import { isSharedFile } from "../link/library";
+import { isSharedFile } from "../project/file-kinds";
 import type * as syntax from "../parse/syntax";
 import type { Span } from "../source";
 import { type Block, type Definition, type Place, type Snippet, snippet, type Use } from "./outline";

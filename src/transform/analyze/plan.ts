@@ -9,6 +9,8 @@ export interface Plan {
   units: Unit[];
   /** The names that the spec declares at its top level. */
   topLevelNames: Set<string>;
+  /** The spec is TSX, or a shared block brings JSX into it. */
+  hasJsx: boolean;
   contents: Contents;
 }
 

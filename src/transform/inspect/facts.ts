@@ -94,8 +94,10 @@ export function calleeName(node: Node): ast.Identifier | undefined {
   return callee.type === "Identifier" ? callee : undefined;
 }
 
-/** The last statement of a block, if it is an expression. */
-export function lastExpression({ node }: Facts): ast.Expression | undefined {
-  const last = node && "stmts" in node ? node.stmts.findLast((each) => each.type !== "EmptyStatement") : undefined;
-  return last?.type === "ExpressionStatement" ? last.expression : undefined;
+/** The expressions that a block may be worth: its last statement, or the last of each branch of a last `if` or `try`. */
+export function lastExpressions(node: Node | null | undefined): ast.Expression[] {
+  if (node && "stmts" in node) return lastExpressions(node.stmts.findLast((each) => each.type !== "EmptyStatement"));
+  if (node?.type === "IfStatement") return [node.consequent, node.alternate].flatMap(lastExpressions);
+  if (node?.type === "TryStatement") return [node.block, node.handler?.body].flatMap(lastExpressions);
+  return node?.type === "ExpressionStatement" ? [node.expression] : [];
 }

@@ -1,5 +1,5 @@
 // Walks SWC's tree of the skeleton and writes down the facts of each range.
-import type { Code, Step } from "../parse/syntax";
+import { type Code, everyRange, type Step } from "../parse/syntax";
 import type { Source } from "../source";
 import type { ast, Parsed } from "../swc/parse";
 import { boundIdentifiers, declaredBy } from "./declarations";
@@ -47,7 +47,7 @@ export class TreeReader {
     this.locals = code.steps && new Map();
     this.readRange(code, code.kind !== "statement" && wrapper.type === "ExpressionStatement" ? wrapper.expression : wrapper);
     for (const local of this.locals?.values() ?? []) separateRedeclarations(local);
-    for (const inner of [code, ...(code.steps ?? []).flatMap((step) => step.code)]) {
+    for (const inner of everyRange({ code: [code] })) {
       this.all.get(inner)?.references.sort((a, b) => a.start - b.start);
     }
   }

@@ -1,4 +1,4 @@
-// Finds the shared blocks that other files export. It works on syntax trees alone, and so never loads SWC.
+// Finds the shared blocks that other files export.
 import type { ReadShared } from "../contract";
 import { parse } from "../parse/parse";
 import type { ModuleLink, Shared, SpecFile } from "../parse/syntax";
@@ -6,10 +6,6 @@ import type { ModuleLink, Shared, SpecFile } from "../parse/syntax";
 export interface Found {
   file: SpecFile;
   shared: Shared;
-}
-
-export function isSharedFile(path: string): boolean {
-  return /\.shared\.letsx?$/.test(path);
 }
 
 export class Library {

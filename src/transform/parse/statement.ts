@@ -21,7 +21,7 @@ export function parseStatement(c: Cursor): Statement {
   return { kind: "statement", start: code.start, end: code.end, code, link };
 }
 
-/** Shared blocks are found through imports before SWC is loaded, so that a cache key can name their files. */
+/** Shared blocks are found through imports, even in a file that is half typed. */
 function peekLink(c: Cursor): ModuleLink | undefined {
   let link: ModuleLink | undefined;
   c.attempt(() => void (link = readLink(c)));

@@ -276,3 +276,8 @@ export function claimed({ nameAssertion, assertion }: Claim): Assertion[] {
   const written = assertion.kind === "group" ? assertion.assertions : [assertion];
   return nameAssertion ? [nameAssertion, ...written] : written;
 }
+
+/** The TypeScript of a file, with that of its steps. */
+export function everyRange({ code }: Pick<SpecFile, "code">): Code[] {
+  return code.flatMap((range) => [range, ...(range.steps ?? []).flatMap((step) => step.code)]);
+}

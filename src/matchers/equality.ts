@@ -1,0 +1,75 @@
+import { types } from "node:util";
+import { Copier } from "./copy";
+import { hasPrivateFields } from "./hidden-state";
+import { jestTools, type Tester } from "./jest-tools";
+import { Misuse } from "./outcome";
+import { className, show } from "./print";
+import { isError, isObject } from "./realm";
+import { asOption, asResult, isOurResult } from "./variants";
+
+/** As Jest's `toEqual`, but it throws a Misuse where that would say "equal" without having looked. */
+export function areEqual(actual: unknown, expected: unknown, firstTester?: Tester): boolean {
+  const { equals, customTesters, utils } = jestTools();
+  if (customTesters.length === 0 && !isObject(actual) && !isObject(expected)) return Object.is(actual, expected);
+
+  let blindSpot: string | undefined;
+  const ours: Tester = (a, b, all) => {
+    if (a === b || !isObject(a) || !isObject(b)) return undefined;
+    if (isOurResult(a) || isOurResult(b)) {
+      const [first, second] = [asResult(a), asResult(b)];
+      if (first && second) return first.name === second.name && equals(first.value, second.value, all);
+    }
+    if ("stack" in a && isError(a) && isError(b)) return a.message === b.message;
+    blindSpot ??= blindSpotOf(a, b);
+    return undefined;
+  };
+  const testers = [...(firstTester ? [firstTester] : []), ...customTesters, ours, utils.iterableEquality];
+  const isEqual = equals(actual, expected, testers) || areEqualInOneRealm(actual, expected, testers);
+  if (isEqual && blindSpot) throw new Misuse(blindSpot);
+  return isEqual;
+}
+
+function areEqualInOneRealm(actual: unknown, expected: unknown, testers: Tester[]): boolean {
+  const copier = new Copier();
+  try {
+    const copies = [copier.copy(actual), copier.copy(expected)];
+    return copier.sawForeign && jestTools().equals(copies[0], copies[1], testers);
+  } catch {
+    return false;
+  }
+}
+
+function blindSpotOf(a: object, b: object): string | undefined {
+  if (Object.getPrototypeOf(a) === Object.prototype || Array.isArray(a)) return undefined;
+  if (types.isPromise(a) && types.isPromise(b)) return "Any two Promises look equal: add `await`, or use `Promise.all`.";
+  const isOpaque = (value: object): boolean =>
+    !(Symbol.iterator in value) && !("href" in value) && Object.keys(value).length === 0 && hasPrivateFields(value);
+  if (!isOpaque(a) || !isOpaque(b)) return undefined;
+  return (
+    `All the state of ${className(a) || "this class"} is #private, so any two of them look equal.\n` +
+    "Compare a property with `have(...)`, or add a tester with `expect.addEqualityTesters`."
+  );
+}
+
+function optionMatcher(name: "Some" | "None", payload?: unknown): object {
+  return {
+    $$typeof: Symbol.for("jest.asymmetricMatcher"),
+    isNone: name === "None",
+    asymmetricMatch(actual: unknown): boolean {
+      const option = asOption(actual);
+      return option.name === name && areEqual(option.value, payload);
+    },
+    toString: () => name,
+    toAsymmetricMatcher: () => (name === "None" ? name : `Some(${show(payload)})`),
+  };
+}
+
+/** What `Some(v)` and `None` compile to where they are written as an expected value: they fit any kind of Option. */
+export const expectedOption = {
+  Some: (payload: unknown): object => optionMatcher("Some", payload),
+  None: optionMatcher("None"),
+};
+
+export function meansAbsent(expected: unknown): boolean {
+  return expected === undefined || (isObject(expected) && "asymmetricMatch" in expected && expected.isNone === true);
+}

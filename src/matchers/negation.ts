@@ -1,0 +1,25 @@
+import { assertion, factory, factoryName, type Rule, ruleOf } from "./assertion";
+import type { Outcome } from "./outcome";
+import type { Work } from "./work";
+
+/** `not_` before a built-in, whether or not that has its arguments yet. */
+export function not<BuiltIn extends (...values: never[]) => unknown>(builtIn: BuiltIn): BuiltIn {
+  const rule = ruleOf(builtIn);
+  if (rule) return assertion(negated(rule)) as unknown as BuiltIn;
+  const make = (...values: never[]): unknown => not(builtIn(...values) as BuiltIn);
+  return factory(`not_${factoryName(builtIn)}`, make, 0, Infinity) as BuiltIn;
+}
+
+function negated({ judge, acceptsPromise, assertsAbsence, deniesAbsence }: Rule): Rule {
+  return {
+    acceptsPromise,
+    assertsAbsence: deniesAbsence,
+    deniesAbsence: assertsAbsence,
+    *judge(value): Work<Outcome> {
+      const judged = judge(value);
+      const outcome = "status" in judged ? judged : yield* judged;
+      if (outcome.status !== "pass" && outcome.status !== "fail") return outcome;
+      return { status: outcome.status === "pass" ? "fail" : "pass", explain: outcome.explain };
+    },
+  };
+}

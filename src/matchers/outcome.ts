@@ -1,0 +1,54 @@
+/** Where in a spec something stands: `line:column`, after a path if it is in another file, then its places of use. */
+export type Place = string | string[];
+
+/**
+ * Only a plain `fail` may be turned into a pass, by `not_` or `any`. An `error` is something thrown on the way.
+ * `misuse` is an assertion that could not mean anything, and fails even under `failing`.
+ */
+export type Status = "pass" | "fail" | "error" | "misuse";
+
+/** What became of an assertion, and of those inside it. */
+export interface Outcome {
+  status: Status;
+  label?: string;
+  place?: Place;
+  /** Why it failed. Where it passed, why its negation would fail. */
+  explain?: () => string;
+  children?: Outcome[];
+  /** The children are written after it, with no braces, and so share its line. */
+  isChain?: boolean;
+  thrown?: { error: unknown };
+}
+
+/** What an expression gave. */
+export type Reading = { value: unknown; threw?: false } | { error: unknown; threw: true };
+
+const SEVERITY: Status[] = ["pass", "fail", "error", "misuse"];
+
+export function worstOf(outcomes: Outcome[]): Status {
+  let worst: Status = "pass";
+  for (const { status } of outcomes) if (status !== "pass" && SEVERITY.indexOf(status) > SEVERITY.indexOf(worst)) worst = status;
+  return worst;
+}
+
+export function verdict(holds: boolean, explain: () => string): Outcome {
+  return { status: holds ? "pass" : "fail", explain };
+}
+
+export function misuse(message: string): Outcome {
+  return { status: "misuse", explain: () => message };
+}
+
+// Each entry point is bundled alone and may be loaded twice, so our classes are known by a shared symbol.
+const MISUSE = Symbol.for("lets-expect.misuse");
+
+/** Thrown from deep inside an assertion that can't mean anything. */
+export class Misuse extends Error {
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return typeof value === "object" && value !== null && MISUSE in value;
+  }
+
+  get [MISUSE](): true {
+    return true;
+  }
+}

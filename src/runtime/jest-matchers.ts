@@ -1,0 +1,98 @@
+// Any matcher of Jest's as an assertion: `contain(2)` is `toContain(2)`.
+import { types } from "node:util";
+import { nearestNames } from "../language/nearest";
+import { ASSERTION_WORDS, looseSpelling } from "../language/vocabulary";
+import { assertion, needsAwait, outcomeOfThrow } from "../matchers/assertion";
+import { getExpect } from "../matchers/jest-tools";
+import { Misuse, misuse, type Outcome, verdict } from "../matchers/outcome";
+import { cut } from "../matchers/print";
+import { type Class, isError, isInstance } from "../matchers/realm";
+import { isThenable, type Work } from "../matchers/work";
+
+type Matchers = Record<string, (...values: unknown[]) => unknown>;
+type Expectation = Matchers & { not: Matchers };
+
+const ABOUT_IDENTITY = new Set(["toBe", "toBeInstanceOf"]);
+const COMPARISONS = new Set(["toBe", "toEqual", "toStrictEqual"]);
+
+const expectationOf = (value: unknown): Expectation => getExpect()(value) as unknown as Expectation;
+
+/** Jest's names by their loose spelling, without the `to`. */
+let known = new Map<string, string>();
+
+function findMatcher(word: string): { name: string; isNot: boolean } | undefined {
+  const find = (): ReturnType<typeof findMatcher> => {
+    const plain = known.get(looseSpelling(word));
+    const negated = /^not_/i.test(word) ? known.get(looseSpelling(word.slice("not_".length))) : undefined;
+    const name = plain ?? negated;
+    return name ? { name, isNot: !plain } : undefined;
+  };
+  const found = find();
+  if (found) return found;
+  // `expect.extend` may have added it since.
+  const names = Object.entries(expectationOf(undefined)).flatMap(([name, value]) => (typeof value === "function" ? [name] : []));
+  known = new Map(names.map((name) => [looseSpelling(name.replace(/^to(?=[A-Z_])/, "")), name]));
+  return find();
+}
+
+/**
+ * What a name that the spec does not bind stands for: Jest's matcher, or else a global. `isCalled` says that
+ * arguments follow it.
+ */
+export function named(word: string, isCalled: boolean): unknown {
+  const matcher = findMatcher(word);
+  if (matcher) {
+    const withArguments = (...values: unknown[]): unknown => matcherAssertion(word, matcher.name, matcher.isNot, values);
+    return isCalled ? withArguments : withArguments();
+  }
+  if (word in globalThis) return (globalThis as Record<string, unknown>)[word];
+  const snakeCase = [...known.values()].map((name) =>
+    name.replace(/^to(?=[A-Z])/, "").replace("NaN", "Nan").replace(/(?<=[a-z\d])(?=[A-Z])/g, "_").toLowerCase(),
+  );
+  const prefix = /^not_?/.exec(word)?.[0] ?? "";
+  const bare = word.slice(prefix.length).replace(/^to(_|(?=[A-Z]))/, "");
+  const candidates = [...ASSERTION_WORDS, ...snakeCase];
+  const nearest = [...new Set([...candidates.filter((each) => each === bare), ...nearestNames(bare, candidates, 3)])];
+  const hint = nearest.length > 0 ? `Did you mean ${nearest.map((each) => `\`${prefix && "not_"}${each}\``).join(" or ")}?` : "Import it, or add it with `expect.extend`.";
+  throw new Misuse(`\`${word}\` is not an assertion: not yours, not a built-in, and no matcher of Jest's. ${hint}`);
+}
+
+function matcherAssertion(word: string, name: string, isNot: boolean, values: unknown[]): unknown {
+  const isAboutIdentity = ABOUT_IDENTITY.has(name);
+  const promise = isAboutIdentity ? undefined : values.find(types.isPromise);
+  if (promise) throw new Misuse(needsAwait(promise, `The argument of \`${word}\``));
+  // Jest would compare with `undefined`, so that `to not_be` or `to not_contain` could hardly fail.
+  if (values.length === 0 && (COMPARISONS.has(name) || /^toContain(Equal)?$/.test(name))) {
+    throw new Misuse(`\`${word}\` needs its argument: write \`${word}(...)\`.`);
+  }
+  const wantsUndefined = name === "toBeUndefined" || (COMPARISONS.has(name) && values[0] === undefined);
+  return assertion({
+    acceptsPromise: isAboutIdentity,
+    isAboutIdentity,
+    assertsAbsence: isNot ? name === "toBeDefined" : wantsUndefined,
+    judge: (value) => runMatcher(name, isNot, value, values),
+  });
+}
+
+function* runMatcher(name: string, isNot: boolean, value: unknown, values: unknown[]): Work<Outcome> {
+  const [type] = values;
+  if (name === "toBeInstanceOf" && typeof type === "function" && Object(value) === value && !(value instanceof type) && isInstance(value, type as Class)) {
+    return verdict(!isNot, () => `Expected anything but an instance of ${type.name}`);
+  }
+  const state = getExpect().getState();
+  const { assertionCalls, numPassingAsserts } = state;
+  const suppressed = state.suppressedErrors.length;
+  try {
+    const expectation = expectationOf(value);
+    const returned = (isNot ? expectation.not : expectation)[name]?.(...values);
+    if (isThenable(returned)) yield returned;
+    // A snapshot matcher does not throw, but leaves its failure here.
+    const [failure] = state.suppressedErrors.splice(suppressed);
+    return failure ? outcomeOfThrow(failure) : { status: "pass" };
+  } catch (error) {
+    return isError(error) && !("matcherResult" in error && error.matcherResult) ? misuse(cut(error.message)) : outcomeOfThrow(error);
+  } finally {
+    // Each written assertion is counted once, however many items it saw.
+    Object.assign(state, { assertionCalls, numPassingAsserts });
+  }
+}

@@ -1,0 +1,121 @@
+// Takes a test from its start to its report: the task scope, the body, and the clean-up that has to run whatever happens.
+import { type ClockMode, scopeHost, type TestScope } from "../language/test-scope";
+import { getExpect } from "../matchers/jest-tools";
+import type { Place } from "../matchers/outcome";
+import { realTurn } from "../matchers/promises";
+import { isThenable, type Work } from "../matchers/work";
+import type { Run, Stage } from "./run";
+import { Stop } from "./story";
+
+export type Body = (run: Run) => unknown;
+
+export interface TestOptions {
+  clock?: ClockMode & { mode: string; place?: Place };
+  /** It is marked `failing`. */
+  failing?: boolean;
+}
+
+const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+export class Lifetime {
+  private scope: TestScope | undefined;
+  private waitingFor: (() => Stage) | undefined;
+  /** Jest's time limit came first, and `afterTimeout` has taken over. */
+  private hasTimedOut = false;
+
+  constructor(
+    private readonly run: Run,
+    private readonly options: TestOptions,
+  ) {}
+
+  *live(body: Body): Work<void> {
+    const { run } = this;
+    if (this.openScope()) yield* this.runStage(() => body(run), () => run.stage);
+    if (this.hasTimedOut) return;
+    run.isOver = true;
+    run.currentStory?.end();
+    // A failed step rejects its callback's promise, and Jest has to hear of that while this test still runs.
+    if (run.currentStory?.hasCallbacks && run.report.hasFailed) yield realTurn();
+    yield* this.cleanUp(false);
+    if (!this.hasTimedOut) this.throwFailures();
+  }
+
+  *afterTimeout(): Work<void> {
+    const { run } = this;
+    this.hasTimedOut = run.isOver = true;
+    const stage = this.waitingFor?.();
+    if (stage) run.report.addMessage(`Time ran out while waiting for ${stage.name}.`, stage);
+    run.currentStory?.end();
+    yield* this.cleanUp(true);
+    // To Jest, the timeout is the failure that `failing` asks for.
+    if (!this.options.failing) this.throwFailures();
+  }
+
+  private openScope(): boolean {
+    const { clock } = this.options;
+    if (!clock) return true;
+    const host = scopeHost();
+    try {
+      this.scope = host?.open(clock);
+      if (host) return true;
+      const name = `lets-expect/environment${"document" in globalThis ? "/jsdom" : ""}`;
+      throw new Error(
+        `\`${clock.mode}\` needs the lets-expect environment. Add this line at the top of the file:\n\n` +
+          `  /** @jest-environment ${name} */\n\nor set \`testEnvironment: "${name}"\` in Jest's configuration.`,
+      );
+    } catch (error) {
+      this.run.report.addMessage((error as Error).message, { place: clock.place, isMisuse: true });
+      return false;
+    }
+  }
+
+  private *runStage(work: () => unknown, stage: () => Stage): Work<void> {
+    const { scope, hasTimedOut } = this;
+    let isGivenUp = false;
+    const blame = (error: unknown): void => {
+      if (error instanceof Stop || isGivenUp || hasTimedOut !== this.hasTimedOut) return;
+      const { name, place } = stage();
+      this.run.report.addThrow(`${capitalized(name)} threw`, error, place);
+    };
+    const attempt = (): void | PromiseLike<void> => {
+      try {
+        const result = work();
+        if (isThenable(result)) return result.then(() => {}, blame);
+      } catch (error) {
+        blame(error);
+      }
+    };
+    this.waitingFor = stage;
+    try {
+      const pending = scope ? scope.run(attempt) : attempt();
+      if (pending) yield pending;
+    } catch (error) {
+      isGivenUp = true;
+      const { name, place } = stage();
+      this.run.report.addThrow(`While waiting for ${name}`, error, place);
+    }
+  }
+
+  private *cleanUp(isAfterTimeout: boolean): Work<void> {
+    const { cleanUps, report } = this.run;
+    while (isAfterTimeout === this.hasTimedOut) {
+      const cleanUp = cleanUps.pop();
+      if (!cleanUp) break;
+      yield* this.runStage(cleanUp.run, () => cleanUp);
+    }
+    const { scope } = this;
+    if (!scope || isAfterTimeout !== this.hasTimedOut) return;
+    this.scope = this.waitingFor = undefined;
+    for (const error of (yield scope.close()) as Error[]) report.addThrow("The test left an error behind", error);
+  }
+
+  /** Jest prints each of `suppressedErrors` with its own code frame, and `failing` does not excuse them. */
+  private throwFailures(): void {
+    if (!this.run.report.hasFailed) return;
+    const [first, ...rest] = this.run.report.failures();
+    const { suppressedErrors } = getExpect().getState();
+    if (!this.options.failing) suppressedErrors.push(...rest.map(({ error }) => error));
+    else if (first?.isMisuse) suppressedErrors.push(first.error);
+    throw first?.error;
+  }
+}

@@ -1,0 +1,131 @@
+// One run of one test. Generated code tells it what it is about to do, so that a failure can say who threw.
+import { getExpect } from "../matchers/jest-tools";
+import { Misuse, type Outcome, type Place, worstOf } from "../matchers/outcome";
+import { show, showError } from "../matchers/print";
+import { perform, type Work } from "../matchers/work";
+import type { Block } from "./block";
+import { type Claims, flatten, type Later } from "./claims";
+import { Evaluation } from "./evaluation";
+import { Report } from "./report";
+import { Stop, Story } from "./story";
+
+export interface Stage {
+  /** As a sentence names it: "the variable `cart`". */
+  name: string;
+  place?: Place;
+}
+
+export interface CleanUp extends Stage {
+  run(): unknown;
+}
+
+let jestState: ReturnType<ReturnType<typeof getExpect>["getState"]> | undefined;
+
+export class Run {
+  readonly report: Report;
+  /** Last first: the `after` blocks come before the disposals, which were added earlier. */
+  readonly cleanUps: CleanUp[] = [];
+  currentStory: Story | undefined;
+  /** The body was given up, and must do no more if it wakes. */
+  isOver = false;
+  private stageName = "the test";
+  private stagePlace: Place | undefined;
+  private making: [string, (() => unknown) | undefined][] = [];
+
+  constructor(block: Block, place: Place | undefined) {
+    this.report = new Report(block, place);
+  }
+
+  get stage(): Stage {
+    const names = this.making.map(([name]) => name).join(", ");
+    return { name: names ? `the variable \`${names}\`` : this.stageName, place: this.stagePlace };
+  }
+
+  /** A variable is made next. `read` is left out if it is overridden. */
+  variable(name: string, read?: () => unknown, place?: Place): this {
+    this.enter("the test", place);
+    return this.and(name, read);
+  }
+
+  /** Another name of the same pattern. */
+  and(name: string, read?: () => unknown): this {
+    this.making.push([name, read]);
+    return this;
+  }
+
+  using(name: string, resource: unknown, isAsync: boolean, place?: Place): void {
+    if (resource === null || resource === undefined) return;
+    const methods = resource as Record<symbol, unknown>;
+    const dispose = (isAsync && methods[Symbol.asyncDispose]) || methods[Symbol.dispose];
+    if (typeof dispose !== "function") {
+      const fix = typeof methods[Symbol.asyncDispose] === "function" ? "Write `await using`." : resource instanceof Promise ? "Add `await` before the value." : "Use `let`, and an `after` block.";
+      throw new Misuse(`${show(resource)} has no \`[Symbol.dispose]\` method. ${fix}`);
+    }
+    if (this.isOver) dispose.call(resource);
+    else this.cleanUps.push({ name: `the disposal of \`${name}\``, place, run: () => dispose.call(resource) });
+  }
+
+  after(run: () => unknown, place?: Place): void {
+    this.enter("the test", undefined);
+    this.cleanUps.push({ name: "an `after` block", place, run });
+  }
+
+  before(place?: Place): void {
+    this.enter("a `before` block", place);
+  }
+
+  expect(subject: Later<[]>, claims: Claims, place?: Place): void | Promise<void> {
+    this.enter("the subject", place);
+    return perform(this.expectOfSubject(subject, claims));
+  }
+
+  story(hasSteps: boolean): Story {
+    this.enter("the story", undefined);
+    return (this.currentStory = new Story(this.report, (subject, claims) => this.checkStep(subject, claims), hasSteps));
+  }
+
+  private enter(name: string, place: Place | undefined): void {
+    if (this.isOver) throw new Stop("The test is over.");
+    for (const [made, read] of this.making) if (read) this.report.variables.set(made, read);
+    this.making.length = 0;
+    this.stageName = name;
+    this.stagePlace = place;
+  }
+
+  private *expectOfSubject(subject: Later<[]>, claims: Claims): Work<void> {
+    const evaluation = new Evaluation(flatten(claims));
+    const reading = yield* evaluation.run(subject);
+    if (this.isOver) return;
+    if (reading.threw && !isAboutPanic(evaluation)) return this.report.addThrow("The subject threw", reading.error, this.stagePlace);
+    for (const claim of evaluation.claims) {
+      this.enter("an assertion", claim.place);
+      const outcome = yield* evaluation.judge(claim, reading);
+      if (!this.isOver) this.report.addOutcome(outcome);
+    }
+    this.count(evaluation);
+  }
+
+  private *checkStep(subject: Later<[]>, claims: Claims): Work<Outcome> {
+    const evaluation = new Evaluation(flatten(claims));
+    const reading = yield* evaluation.run(subject);
+    if (reading.threw && !isAboutPanic(evaluation)) {
+      const { error } = reading;
+      if (error instanceof Stop) throw error;
+      return { status: error instanceof Misuse ? "misuse" : "error", thrown: reading, explain: () => `The subject threw ${showError(error)}` };
+    }
+    const children = [yield* evaluation.judge(claims, reading)];
+    this.count(evaluation);
+    return { status: worstOf(children), children, isChain: true };
+  }
+
+  private count({ count }: Evaluation): void {
+    if (this.isOver) return;
+    jestState ??= getExpect().getState();
+    jestState.assertionCalls += count;
+    if (!this.report.hasFailed) jestState.numPassingAsserts += count;
+  }
+}
+
+function isAboutPanic({ claims }: Evaluation): boolean {
+  return claims.some(({ kind }) => kind === "panics");
+}

@@ -1,0 +1,36 @@
+// Stack traces for the report: the user's frames alone, with the spec's line first.
+import { dirname, resolve, sep } from "node:path";
+import type { Place } from "../matchers/outcome";
+import { isError } from "../matchers/realm";
+
+const FRAME = /^\s+at .*:\d+:\d+\)?$/;
+
+/** `spec` is the path of the spec, from which a place in a shared file is given. */
+export function framesAt(place: Place | undefined, spec: string | undefined): string[] {
+  if (!place || !spec) return [];
+  return [place].flat().map((each, index) => {
+    const [, file, position] = /^(?:(.*):)?(\d+:\d+)$/s.exec(each) ?? [];
+    const path = file ? resolve(dirname(spec), file) : spec;
+    return `    at ${index === 0 ? "Object.<anonymous>" : "the use of the shared block"} (${path}:${position})`;
+  });
+}
+
+/** The error's frames without ours, and without the generated call that led into ours. */
+export function framesOf(error: unknown, spec?: string): string[] {
+  if (!isError(error) || typeof error.stack !== "string") return [];
+  const { stack, message } = error;
+  const messageAt = message ? stack.indexOf(message) : -1;
+  const lines = stack.slice(messageAt < 0 ? 0 : messageAt + message.length).split("\n");
+  const frames = lines.filter((line) => FRAME.test(line));
+  const outermost = spec ? frames.findLastIndex((frame) => /\.letsx?:\d+:\d+\)?$/.test(frame)) : -1;
+  const end = outermost < 0 ? frames.length : outermost + Number(!isOurs(frames[outermost - 1]));
+  return frames.slice(0, end).filter((frame) => !isOurs(frame));
+}
+
+/** Every bundle of ours lies in one folder. */
+const isOurs = (frame = ""): boolean => frame.includes(__dirname + sep);
+
+/** Jest takes the first line that looks like a frame for the start of the stack, even inside a printed value. */
+export function withoutFalseFrames(message: string): string {
+  return message.replace(/^([^\S\n]*)(?=at\s.*:\d*:\d*)/gm, "$1\u200b");
+}

@@ -1,0 +1,86 @@
+// The state of one story: which steps ran, and whether it may go on.
+import { Misuse, misuse, type Outcome, type Place } from "../matchers/outcome";
+import { perform, performNow, type Work } from "../matchers/work";
+import type { Claims, Later } from "./claims";
+import type { Report } from "./report";
+
+/** Unwinds the user's code once the report has the reason. */
+export class Stop extends Error {
+  constructor(reason: string) {
+    super(reason);
+    this.stack = reason;
+  }
+}
+
+type Check = (subject: Later<[]>, claims: Claims) => Work<Outcome>;
+
+export class Story {
+  /** Some steps stand in async callbacks, whose promises the story may have dropped. */
+  hasCallbacks = false;
+  private started = 0;
+  private unfinished = 0;
+  private stop: Stop | undefined;
+  private hasEnded = false;
+
+  constructor(
+    private readonly report: Report,
+    private readonly check: Check,
+    private readonly hasSteps: boolean,
+  ) {}
+
+  /** A step that the generated code awaits. */
+  step(label: string, subject: Later<[]>, claims: Claims, place?: Place): void | Promise<void> {
+    return perform(this.run(label, subject, claims, place));
+  }
+
+  /** A step that has no need to wait, or no means to. */
+  stepNow(label: string, subject: Later<[]>, claims: Claims, place?: Place): void {
+    const work = this.run(label, subject, claims, place);
+    const isDone = performNow((function* (): Work<true> {
+      yield* work;
+      return true;
+    })());
+    if (isDone) return;
+    this.unfinished -= 1;
+    const message = "This assertion has to wait, but its callback is not `async`. Use a `for` loop, or await an async callback.";
+    this.record({ ...misuse(message), label, place });
+  }
+
+  /** An async callback that holds steps starts. */
+  enter(): void {
+    this.hasCallbacks = true;
+    this.unfinished += 1;
+  }
+
+  leave(): void {
+    this.unfinished -= 1;
+  }
+
+  end(): void {
+    this.hasEnded = true;
+    if (this.report.hasFailed) return;
+    const fail = (message: string): void => this.report.addMessage(message, { isMisuse: true });
+    if (this.unfinished > 0) fail("The story ended while a step was unfinished. Await the callback that holds it, or use a `for` loop.");
+    else if (this.hasSteps && this.started === 0) fail("None of the story's steps ran, so it checked nothing. Is a loop empty?");
+  }
+
+  private *run(label: string, subject: Later<[]>, claims: Claims, place: Place | undefined): Work<void> {
+    if (this.stop) throw this.stop;
+    if (this.hasEnded) return this.runLate(label);
+    this.started += 1;
+    this.unfinished += 1;
+    const outcome = yield* this.check(subject, claims);
+    this.unfinished -= 1;
+    if (!this.hasEnded) this.record({ ...outcome, label, place });
+  }
+
+  private runLate(label: string): void {
+    // A story that has failed already must not also fail the test that runs now.
+    if (!this.report.hasFailed) throw new Misuse(`\`${label} ...\` ran after its story had ended. Make the story wait for it.`);
+  }
+
+  private record(outcome: Outcome): void {
+    this.report.addStep(outcome);
+    if (outcome.status !== "pass") throw (this.stop ??= new Stop("The story ended at a step that failed."));
+  }
+}

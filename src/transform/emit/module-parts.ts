@@ -1,0 +1,51 @@
+// What every generated module has around its blocks, whether it is to be run or type-checked.
+import { PRELUDE } from "../../language/vocabulary";
+import type { Unit } from "../analyze/outline";
+import type { Plan, Statement } from "../analyze/plan";
+import { exportedBlocks } from "../link/library";
+import { everyRange } from "../parse/syntax";
+import { isSharedFile } from "../project/file-kinds";
+import type { Span } from "../source";
+import { type CodeWriter, literal } from "./code-writer";
+import { SCOPE_EXPORT } from "./names";
+
+/** The comments that open the file can hold pragmas, such as `@jest-environment` and `@jsxImportSource`. */
+export function openingComments({ file, source }: Unit): Span[] {
+  const firstItem = file.items[0]?.start ?? source.text.length;
+  return file.comments.filter(({ start, end }) => end <= firstItem && !source.text.startsWith("#!", start));
+}
+
+export function writeStatement(w: CodeWriter, { code }: Statement): void {
+  w.code(code).write(code.place.unit.source.text[code.code.end - 1] === ";" ? "" : ";");
+}
+
+export function writeScopeImports(w: CodeWriter, plan: Plan): void {
+  for (const unit of plan.units.filter(({ isForeign }) => isForeign)) {
+    w.line(`import { ${SCOPE_EXPORT} as ${w.names.scopeOf(unit)} } from ${literal(w.names.pathOf(unit))};`);
+  }
+}
+
+/**
+ * The blocks of a shared file are moved into their users, and reach its names through this object. Which of a
+ * block's names are its user's variables is not known here, so every name has a getter.
+ */
+export function writeSharedExports(w: CodeWriter, { unit, topLevelNames }: Plan): void {
+  if (!isSharedFile(unit.source.path)) return;
+  const facts = everyRange(unit.file).map((code) => unit.factsOf(code));
+  const names = new Set(facts.flatMap(({ references }) => references.filter(({ meaning }) => meaning !== "type").map(({ name }) => name)));
+  const assignable = new Set(facts.flatMap(({ declarations }) => declarations.filter(({ kind }) => kind === "var").map(({ name }) => name)));
+  const value = w.names.own("value0");
+  w.line(`export const ${SCOPE_EXPORT} = {`).indented(() => {
+    for (const name of names) {
+      if (PRELUDE.includes(name) && !topLevelNames.has(name)) continue;
+      w.line(`get ${name}() { return ${name}; },`);
+      if (assignable.has(name) && topLevelNames.has(name)) w.line(`set ${name}(${value}) { ${name} = ${value}; },`);
+    }
+  });
+  w.line("};");
+}
+
+/** The exported blocks that the module has to export something for, so that imports of them link. */
+export function blocksToExport({ unit, topLevelNames }: Plan): ReturnType<typeof exportedBlocks> {
+  return exportedBlocks(unit.file).filter(({ name }) => !topLevelNames.has(name.text));
+}
