@@ -6,6 +6,7 @@ import { build } from "esbuild";
 
 const entryPoints = {
   index: "src/index.ts",
+  runtime: "src/runtime/index.ts",
   config: "src/config/index.ts",
   "dependency-extractor": "src/transform/jest/dependency-extractor.ts",
   preset: "src/config/preset.ts",

@@ -47,7 +47,8 @@ const FACTORY = Symbol.for("lets-expect.factory");
 
 type Marked = { [RULE]?: Rule; [FACTORY]?: string };
 
-export const ruleOf = (value: unknown): Rule | undefined => (typeof value === "function" ? (value as Marked)[RULE] : undefined);
+export const ruleOf = (value: unknown): Rule | undefined =>
+  typeof value === "function" ? (value as Marked)[RULE] : undefined;
 
 /** The name of a built-in that has yet to be given its arguments. */
 export const factoryName = (value: unknown): string | undefined =>
@@ -70,13 +71,19 @@ function toResult(outcome: Outcome): AssertionResult {
 }
 
 /** A built-in that takes from `least` to `most` arguments, none of them a promise. */
-export function factory<Make extends (...values: never[]) => unknown>(name: string, make: Make, least = 1, most = least): Make {
+export function factory<Make extends (...values: never[]) => unknown>(
+  name: string,
+  make: Make,
+  least = 1,
+  most = least,
+): Make {
   const checked = (...values: never[]): unknown => {
     if (values.length < least || values.length > most) {
       const wanted = least === most ? `${least} argument${least === 1 ? "" : "s"}` : `${least} or ${most} arguments`;
       throw new Misuse(`\`${name}\` takes ${wanted}, but got ${values.length}.`);
     }
-    for (const value of values) if (isThenable(value)) throw new Misuse(needsAwait(value, `The argument of \`${name}\``));
+    for (const value of values)
+      if (isThenable(value)) throw new Misuse(needsAwait(value, `The argument of \`${name}\``));
     return make(...values);
   };
   (checked as Marked)[FACTORY] = name;
@@ -107,13 +114,18 @@ export function* apply(candidate: unknown, reading: Reading): Work<Outcome> {
 }
 
 export function neverGotValue(error: unknown): Outcome {
-  return { status: "error", thrown: { error }, explain: () => `There is no value to check, as it threw ${showError(error)}` };
+  return {
+    status: "error",
+    thrown: { error },
+    explain: () => `There is no value to check, as it threw ${showError(error)}`,
+  };
 }
 
 export function outcomeOfThrow(error: unknown): Outcome {
   if (error instanceof Misuse) return misuse(error.message);
   // Jest's own `expect`, inside a custom assertion.
-  if (isError(error) && "matcherResult" in error && error.matcherResult) return verdict(false, () => cut(error.message));
+  if (isError(error) && "matcherResult" in error && error.matcherResult)
+    return verdict(false, () => cut(error.message));
   return { status: "error", thrown: { error }, explain: () => `It threw ${showError(error)}` };
 }
 
@@ -124,15 +136,19 @@ export function* applyCustom(candidate: unknown, values: unknown[]): Work<Outcom
   const name = factoryName(candidate);
   if (name) return misuse(`\`${name}\` needs its argument: write \`${name}(...)\`.`);
   if (typeof candidate !== "function") {
-    return misuse(`${show(candidate)} is no assertion, which is a function of the value. To compare with it, write \`equal(...)\`.`);
+    return misuse(
+      `${show(candidate)} is no assertion, which is a function of the value. To compare with it, write \`equal(...)\`.`,
+    );
   }
   let returned: unknown = candidate(...values);
   if (isThenable(returned)) returned = yield returned;
-  if (typeof returned === "boolean") return verdict(returned, () => `It returned false for ${values.map(received).join(" and ")}`);
+  if (typeof returned === "boolean")
+    return verdict(returned, () => `It returned false for ${values.map(received).join(" and ")}`);
   const result = asResult(returned);
   if (result?.name === "Err") return verdict(false, () => reasonOf(result.value));
   if (result && result.value === undefined) return { status: "pass" };
-  if (typeof returned === "function") return misuse(`${WHAT_TO_RETURN}, but this returned a function. Does it need arguments?`);
+  if (typeof returned === "function")
+    return misuse(`${WHAT_TO_RETURN}, but this returned a function. Does it need arguments?`);
   return misuse(`${WHAT_TO_RETURN}, but this returned ${show(returned)}.`);
 }
 

@@ -48,7 +48,9 @@ export function requireReadable({ before, after }: Readings): void {
 
 function hiddenState(value: unknown): Misuse {
   const what = typeof value === "function" ? "mock" : className(value) || "object";
-  return new Misuse(`Both readings hold the same ${what}, whose state is hidden, so a change can't be seen. Read a property of it instead.`);
+  return new Misuse(
+    `Both readings hold the same ${what}, whose state is hidden, so a change can't be seen. Read a property of it instead.`,
+  );
 }
 
 function differ({ before, after }: Readings): boolean {
@@ -64,7 +66,10 @@ function differ({ before, after }: Readings): boolean {
 
 export function judgeChanged(readings: Readings): Outcome {
   const { before } = readings;
-  return verdict(differ(readings), () => `Expected it to change, but it ${before.threw ? "threw both times" : `stayed ${received(before.value)}`}`);
+  return verdict(
+    differ(readings),
+    () => `Expected it to change, but it ${before.threw ? "threw both times" : `stayed ${received(before.value)}`}`,
+  );
 }
 
 export function judgeUnchanged(readings: Readings, before: unknown, after: unknown): Outcome {
@@ -78,14 +83,24 @@ export function judgeUnchanged(readings: Readings, before: unknown, after: unkno
 /** `from(x)`, `to(x)` or `by(x)`, where `x` is a value or an assertion. */
 export function* judgePart(word: "from" | "to" | "by", wanted: Kept, before: Kept, after: Kept): Work<Outcome> {
   const actual = partValue(word, before, after);
-  if (typeof wanted.value === "function" && typeof actual !== "function") return yield* apply(wanted.value, { value: actual });
+  if (typeof wanted.value === "function" && typeof actual !== "function")
+    return yield* apply(wanted.value, { value: actual });
   if (isThenable(wanted.original)) throw new Misuse(needsAwait(wanted.original, `The argument of \`${word}\``));
   // The subject may alter the very object that it makes the new value.
-  const isNewValue = word === "to" && isObject(wanted.original) && wanted.original === after.original && wanted.original !== before.original;
+  const isNewValue =
+    word === "to" &&
+    isObject(wanted.original) &&
+    wanted.original === after.original &&
+    wanted.original !== before.original;
   // 0.1 + 0.2 grows by 0.2, though subtracting gives 0.20000000000000004.
-  const addsUp = word === "by" && typeof wanted.value === "number" && typeof before.value === "number" && before.value + wanted.value === after.value;
+  const addsUp =
+    word === "by" &&
+    typeof wanted.value === "number" &&
+    typeof before.value === "number" &&
+    before.value + wanted.value === after.value;
   return verdict(isNewValue || addsUp || areEqual(actual, wanted.value), () => {
-    if (word === "by") return `Expected to change by ${expected(wanted.value)}, but it changed by ${received(actual)}: from ${show(before.value)} to ${show(after.value)}`;
+    if (word === "by")
+      return `Expected to change by ${expected(wanted.value)}, but it changed by ${received(actual)}: from ${show(before.value)} to ${show(after.value)}`;
     const needsDiff = isObject(actual) && isObject(wanted.value) && !isAsymmetricMatcher(wanted.value);
     if (needsDiff) return `Expected to change ${word} another value.\n${difference(wanted.value, actual)}`;
     return `Expected to change ${word} ${expected(wanted.value)}, but it was ${received(actual)}`;
@@ -96,14 +111,22 @@ export function partValue(word: "from" | "to" | "by", { value: before }: Kept, {
   if (word !== "by") return word === "from" ? before : after;
   if (typeof before === "bigint" && typeof after === "bigint") return after - before;
   const bothAre = (test: (value: unknown) => boolean): boolean => test(before) && test(after);
-  const distance = bothAre(types.isDate) || bothAre((each) => typeof each === "number") ? Number(after) - Number(before) : NaN;
+  const distance =
+    bothAre(types.isDate) || bothAre((each) => typeof each === "number") ? Number(after) - Number(before) : NaN;
   if (!Number.isNaN(distance)) return distance;
-  throw new Misuse(`\`by\` needs two numbers, bigints or Dates, but the readings are ${show(before)} and ${show(after)}.`);
+  throw new Misuse(
+    `\`by\` needs two numbers, bigints or Dates, but the readings are ${show(before)} and ${show(after)}.`,
+  );
 }
 
 /** `from_panic`, `to_not_panic` and their kin. */
 export function judgeReadingPanic(reading: KeptReading, shouldThrow: boolean): Outcome {
-  if (!reading.threw) return verdict(!shouldThrow, () => `Expected this reading to throw, but it gave ${received(reading.value)}`);
+  if (!reading.threw)
+    return verdict(!shouldThrow, () => `Expected this reading to throw, but it gave ${received(reading.value)}`);
   if (shouldThrow) return judgeError(reading.error);
-  return { status: "error", thrown: reading, explain: () => `Expected this reading not to throw, but it threw ${showError(reading.error)}` };
+  return {
+    status: "error",
+    thrown: reading,
+    explain: () => `Expected this reading not to throw, but it threw ${showError(reading.error)}`,
+  };
 }

@@ -13,8 +13,13 @@ export function quantifying(word: "all" | "any", inner: Inner): Rule {
   return {
     *judge(value): Work<Outcome> {
       if (!isIterable(value)) {
-        const hint = isObject(value) && Symbol.asyncIterator in value ? "Collect it with `for await` first." : "For an object, use `Object.values`.";
-        return misuse(`\`${word}\` needs an array or another iterable, but got ${show(value)}.${isObject(value) ? ` ${hint}` : ""}`);
+        const hint =
+          isObject(value) && Symbol.asyncIterator in value
+            ? "Collect it with `for await` first."
+            : "For an object, use `Object.values`.";
+        return misuse(
+          `\`${word}\` needs an array or another iterable, but got ${show(value)}.${isObject(value) ? ` ${hint}` : ""}`,
+        );
       }
       const items = itemsOf(value);
       const failures = new Map<number, Outcome>();
@@ -23,9 +28,15 @@ export function quantifying(word: "all" | "any", inner: Inner): Rule {
         if (outcome.status !== "pass") failures.set(index, outcome);
       }
       const worst = worstOf([...failures.values()]);
-      if (word === "any" && items.length === 0) return { status: "fail", explain: () => "It is empty, so no item holds." };
-      if (worst === "pass" || (word === "any" && worst === "fail" && failures.size < items.length)) return { status: "pass" };
-      return failureAt([...failures].filter(([, { status }]) => word === "all" || status === worst), items.length, worst);
+      if (word === "any" && items.length === 0)
+        return { status: "fail", explain: () => "It is empty, so no item holds." };
+      if (worst === "pass" || (word === "any" && worst === "fail" && failures.size < items.length))
+        return { status: "pass" };
+      return failureAt(
+        [...failures].filter(([, { status }]) => word === "all" || status === worst),
+        items.length,
+        worst,
+      );
     },
   };
 }
@@ -35,8 +46,17 @@ function failureAt(failures: [number, Outcome][], total: number, status: Outcome
   if (failures.length > MOST_NAMED) positions.push("…");
   const children = failures
     .slice(0, MOST_EXPLAINED)
-    .map(([index, outcome]): Outcome => ({ status: outcome.status, label: `[${index}]`, children: [outcome], isChain: true }));
-  return { status, children, explain: () => `It fails for ${failures.length} of ${total} item${total === 1 ? "" : "s"}: ${positions.join(", ")}` };
+    .map(([index, outcome]): Outcome => ({
+      status: outcome.status,
+      label: `[${index}]`,
+      children: [outcome],
+      isChain: true,
+    }));
+  return {
+    status,
+    children,
+    explain: () => `It fails for ${failures.length} of ${total} item${total === 1 ? "" : "s"}: ${positions.join(", ")}`,
+  };
 }
 
 function quantifier(word: "all" | "any"): (inner: AnyAssertion) => Assertion<Iterable<unknown>> {

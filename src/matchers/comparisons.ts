@@ -28,9 +28,18 @@ function ordering(phrase: () => string, bounds: unknown[], test: (value: Ordered
   });
 }
 
-function comparison(phrase: string, test: (value: Ordered, bound: Ordered) => boolean): (bound: Ordered) => Assertion<Ordered> {
+function comparison(
+  phrase: string,
+  test: (value: Ordered, bound: Ordered) => boolean,
+): (bound: Ordered) => Assertion<Ordered> {
   const name = `be_${phrase.replaceAll(" ", "_")}`;
-  return factory(name, (bound: Ordered) => ordering(() => `${phrase} ${expected(bound)}`, [bound], (value) => test(value, bound)));
+  return factory(name, (bound: Ordered) =>
+    ordering(
+      () => `${phrase} ${expected(bound)}`,
+      [bound],
+      (value) => test(value, bound),
+    ),
+  );
 }
 
 /** Holds if the value is greater than the bound: both numbers or bigints, both strings, or both Dates. */
@@ -62,7 +71,9 @@ export const be_close_to = factory(
   "be_close_to",
   (target: number, delta: number = 0.005): Assertion<number> => {
     if (typeof target !== "number" || Number.isNaN(target) || typeof delta !== "number" || !(delta >= 0)) {
-      throw new Misuse(`\`be_close_to\` takes a number and a distance of 0 or more, not ${show(target)} and ${show(delta)}.`);
+      throw new Misuse(
+        `\`be_close_to\` takes a number and a distance of 0 or more, not ${show(target)} and ${show(delta)}.`,
+      );
     }
     if (Number.isInteger(delta) && delta >= 2 && delta <= 15 && Number.isFinite(target) && !Number.isInteger(target)) {
       const distance = Number((0.5 / 10 ** delta).toPrecision(1));
@@ -72,7 +83,11 @@ export const be_close_to = factory(
       );
     }
     const phrase = (): string => `within ${expected(delta)} of ${expected(target)}`;
-    return ordering(phrase, [target], (value) => target - delta <= (value as number) && (value as number) <= target + delta);
+    return ordering(
+      phrase,
+      [target],
+      (value) => target - delta <= (value as number) && (value as number) <= target + delta,
+    );
   },
   1,
   2,

@@ -24,8 +24,10 @@ export class Copier {
       return value;
     }
     this.adopt(value, shell);
-    if (types.isMap(value)) Map.prototype.forEach.call(value, (entry, key) => mapSet(shell, this.copy(key), this.copy(entry)));
-    else if (types.isSet(value)) Set.prototype.forEach.call(value, (entry) => Set.prototype.add.call(shell, this.copy(entry)));
+    if (types.isMap(value))
+      Map.prototype.forEach.call(value, (entry, key) => mapSet(shell, this.copy(key), this.copy(entry)));
+    else if (types.isSet(value))
+      Set.prototype.forEach.call(value, (entry) => Set.prototype.add.call(shell, this.copy(entry)));
     this.copyProperties(value, shell);
     return shell;
   }
@@ -44,7 +46,12 @@ export class Copier {
       const property = Object.getOwnPropertyDescriptor(original, key);
       if (!property) continue;
       // Equality looks at what is enumerable, so a getter among that is read now.
-      const frozen = property.enumerable && { value: this.copy(original[key]), enumerable: true, writable: true, configurable: true };
+      const frozen = property.enumerable && {
+        value: this.copy(original[key]),
+        enumerable: true,
+        writable: true,
+        configurable: true,
+      };
       Reflect.defineProperty(copy, key, frozen || property);
     }
   }
@@ -63,9 +70,11 @@ function copyWhole(value: Record<PropertyKey, unknown>): object | undefined {
   if (types.isAnyArrayBuffer(value)) return value.slice(0);
   if (types.isTypedArray(value)) return Uint8Array.prototype.slice.call(value);
   if (types.isDataView(value)) return new DataView(value.buffer.slice(0), value.byteOffset, value.byteLength);
-  if (typeof value.nodeType === "number" && typeof value.cloneNode === "function") return value.cloneNode(true) as object;
+  if (typeof value.nodeType === "number" && typeof value.cloneNode === "function")
+    return value.cloneNode(true) as object;
   const tag = value[Symbol.toStringTag];
-  if (tag === "URL" || tag === "URLSearchParams") return Reflect.construct(value.constructor, [String(value)]) as object;
+  if (tag === "URL" || tag === "URLSearchParams")
+    return Reflect.construct(value.constructor, [String(value)]) as object;
   return undefined;
 }
 

@@ -11,7 +11,9 @@ export const equal = factory("equal", (wanted: unknown): Assertion => {
     assertsAbsence: meansAbsent(wanted),
     judge(value) {
       const holds = areEqual(value, wanted);
-      return verdict(holds, () => (holds ? `Expected anything but ${expected(wanted)}` : difference(wanted, comparable(value, wanted))));
+      return verdict(holds, () =>
+        holds ? `Expected anything but ${expected(wanted)}` : difference(wanted, comparable(value, wanted)),
+      );
     },
   });
 });
@@ -29,7 +31,10 @@ function comparable(value: unknown, wanted: unknown): unknown {
 function beExactly(wanted: boolean): Assertion<boolean> {
   return assertion({
     judge: (value) =>
-      verdict(value === wanted, () => `Expected ${value === wanted ? "anything but " : ""}${expected(wanted)}, but it was ${received(value)}`),
+      verdict(
+        value === wanted,
+        () => `Expected ${value === wanted ? "anything but " : ""}${expected(wanted)}, but it was ${received(value)}`,
+      ),
   });
 }
 

@@ -41,7 +41,8 @@ function areEqualInOneRealm(actual: unknown, expected: unknown, testers: Tester[
 
 function blindSpotOf(a: object, b: object): string | undefined {
   if (Object.getPrototypeOf(a) === Object.prototype || Array.isArray(a)) return undefined;
-  if (types.isPromise(a) && types.isPromise(b)) return "Any two Promises look equal: add `await`, or use `Promise.all`.";
+  if (types.isPromise(a) && types.isPromise(b))
+    return "Any two Promises look equal: add `await`, or use `Promise.all`.";
   const isOpaque = (value: object): boolean =>
     !(Symbol.iterator in value) && !("href" in value) && Object.keys(value).length === 0 && hasPrivateFields(value);
   if (!isOpaque(a) || !isOpaque(b)) return undefined;

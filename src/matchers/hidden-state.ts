@@ -15,7 +15,9 @@ export function hasPrivateFields(value: object): boolean {
     if (found === undefined) {
       const owner: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
       const text = typeof owner === "function" ? Function.prototype.toString.call(owner) : "";
-      found = LOWERED_FIELD.test(text) || (text.includes("#") && PRIVATE_FIELD.test(text.replace(COMMENTS_AND_STRINGS, '""')));
+      found =
+        LOWERED_FIELD.test(text) ||
+        (text.includes("#") && PRIVATE_FIELD.test(text.replace(COMMENTS_AND_STRINGS, '""')));
       classes.set(prototype, found);
     }
     if (found) return true;

@@ -33,7 +33,8 @@ export function itemsOf(iterable: Iterable<unknown>, most = MOST_ITEMS): readonl
   if (Array.isArray(iterable)) return iterable;
   const items: unknown[] = [];
   for (const item of replay(iterable[Symbol.iterator]())) {
-    if (items.push(item) > most) throw new Misuse(`It has more than ${most.toLocaleString("en-US")} items. Is it endless?`);
+    if (items.push(item) > most)
+      throw new Misuse(`It has more than ${most.toLocaleString("en-US")} items. Is it endless?`);
   }
   return items;
 }

@@ -9,7 +9,10 @@ import type { Work } from "./work";
 /** Judges a value with whatever stands after `be_ok_and` or inside `all(...)`. */
 export type Inner = (value: unknown) => Work<Outcome>;
 
-export const asInner = (inner: unknown): Inner => (value) => apply(inner, { value });
+export const asInner =
+  (inner: unknown): Inner =>
+  (value) =>
+    apply(inner, { value });
 
 function variantOf(value: unknown, wanted: Variant["name"]): Variant {
   const variant = wanted === "Ok" || wanted === "Err" ? asResult(value) : asOption(value);
@@ -21,9 +24,13 @@ function variantOf(value: unknown, wanted: Variant["name"]): Variant {
 
 function judgeVariant(value: unknown, variant: Variant, wanted: Variant["name"]): Outcome {
   const isResult = wanted === "Ok" || wanted === "Err";
-  const actual = (): string => (isResult ? jestTools().utils.RECEIVED_COLOR(`${variant.name}(${show(variant.value)})`) : received(value));
+  const actual = (): string =>
+    isResult ? jestTools().utils.RECEIVED_COLOR(`${variant.name}(${show(variant.value)})`) : received(value);
   const name = isResult ? wanted : wanted === "Some" ? "a value" : "no value";
-  return verdict(variant.name === wanted, () => `${variant.name === wanted ? "Did not expect" : "Expected"} ${name}, but it was ${actual()}`);
+  return verdict(
+    variant.name === wanted,
+    () => `${variant.name === wanted ? "Did not expect" : "Expected"} ${name}, but it was ${actual()}`,
+  );
 }
 
 function beVariant(wanted: Variant["name"]): Assertion {

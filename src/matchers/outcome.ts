@@ -27,7 +27,8 @@ const SEVERITY: Status[] = ["pass", "fail", "error", "misuse"];
 
 export function worstOf(outcomes: Outcome[]): Status {
   let worst: Status = "pass";
-  for (const { status } of outcomes) if (status !== "pass" && SEVERITY.indexOf(status) > SEVERITY.indexOf(worst)) worst = status;
+  for (const { status } of outcomes)
+    if (status !== "pass" && SEVERITY.indexOf(status) > SEVERITY.indexOf(worst)) worst = status;
   return worst;
 }
 

@@ -18,11 +18,14 @@ export const panics = factory(
   "panic",
   (...given: [wanted?: Wanted]): Assertion => {
     const [wanted] = given;
-    const isUsable = typeof wanted === "string" || types.isRegExp(wanted) || (typeof wanted === "function" && wanted.prototype);
-    if (given.length > 0 && !isUsable) throw new Misuse(`\`panic\` takes a class, a text or a regex, not ${show(wanted)}.`);
+    const isUsable =
+      typeof wanted === "string" || types.isRegExp(wanted) || (typeof wanted === "function" && wanted.prototype);
+    if (given.length > 0 && !isUsable)
+      throw new Misuse(`\`panic\` takes a class, a text or a regex, not ${show(wanted)}.`);
     return assertion({
       judge(value) {
-        const hint = typeof value === "function" ? "\nA function is not called for you: make the call itself the subject." : "";
+        const hint =
+          typeof value === "function" ? "\nA function is not called for you: make the call itself the subject." : "";
         return verdict(false, () => `Expected it to throw, but it gave ${received(value)}${hint}`);
       },
       judgeThrow: (error) => judgeError(error, wanted),
@@ -40,10 +43,22 @@ export function judgeError(error: unknown, wanted?: Wanted): Outcome {
     return { ...misuse(message), thrown: { error } };
   }
   if (wanted === undefined) return { status: "pass" };
-  const text = isError(error) || (isObject(error) && typeof error.message === "string") ? String(error.message) : typeof error === "string" ? error : show(error);
-  const holds = typeof wanted === "function" ? isInstance(error, wanted) : typeof wanted === "string" ? text.includes(wanted) : text.search(wanted) >= 0;
+  const text =
+    isError(error) || (isObject(error) && typeof error.message === "string")
+      ? String(error.message)
+      : typeof error === "string"
+        ? error
+        : show(error);
+  const holds =
+    typeof wanted === "function"
+      ? isInstance(error, wanted)
+      : typeof wanted === "string"
+        ? text.includes(wanted)
+        : text.search(wanted) >= 0;
   const what = (): string =>
-    typeof wanted === "function" ? `an instance of ${wanted.name}` : `a message that ${typeof wanted === "string" ? "contains" : "matches"} ${expected(wanted)}`;
+    typeof wanted === "function"
+      ? `an instance of ${wanted.name}`
+      : `a message that ${typeof wanted === "string" ? "contains" : "matches"} ${expected(wanted)}`;
   return verdict(holds, () => `Expected ${what()}, but it threw ${showError(error)}`);
 }
 
@@ -51,5 +66,9 @@ export function judgeError(error: unknown, wanted?: Wanted): Outcome {
 export const not_panic: Assertion = assertion({
   acceptsPromise: true,
   judge: (value) => (types.isPromise(value) ? misuse(needsAwait(value, "The value")) : { status: "pass" }),
-  judgeThrow: (error) => ({ status: "error", thrown: { error }, explain: () => `Expected no throw, but it threw ${showError(error)}` }),
+  judgeThrow: (error) => ({
+    status: "error",
+    thrown: { error },
+    explain: () => `Expected no throw, but it threw ${showError(error)}`,
+  }),
 });

@@ -34,7 +34,8 @@ export class Path {
 
   call(...values: unknown[]): this {
     if (this.hasEnded()) return this;
-    if (typeof this.value !== "function") throw new Misuse(`${show(this.value)} is not a function: leave out the parentheses.`);
+    if (typeof this.value !== "function")
+      throw new Misuse(`${show(this.value)} is not a function: leave out the parentheses.`);
     this.value = Reflect.apply(this.value, this.owner, values);
     this.owner = undefined;
     return this;

@@ -20,7 +20,9 @@ type Special =
   | { [SPECIAL]: Variant["name"]; payload?: unknown };
 
 const isSpecial = (pattern: unknown): pattern is Special => isObject(pattern) && SPECIAL in pattern;
-const variant = (name: Variant["name"]) => (payload?: unknown): Special => ({ [SPECIAL]: name, payload });
+const variant =
+  (name: Variant["name"]) =>
+  (payload?: unknown): Special => ({ [SPECIAL]: name, payload });
 
 /** What the syntax of a pattern compiles to. */
 export const pattern = {
@@ -42,7 +44,9 @@ export const match_pattern = factory("match_pattern", (wanted: unknown): Asserti
       const mismatch = match(value, wanted, "");
       return verdict(!mismatch, () => {
         if (!mismatch) return `Expected ${received(value)} not to match the pattern`;
-        return mismatch.path ? `At ${mismatch.path.replace(/^\./, "")}: ${mismatch.explain()}\nIn ${show(value)}` : mismatch.explain();
+        return mismatch.path
+          ? `At ${mismatch.path.replace(/^\./, "")}: ${mismatch.explain()}\nIn ${show(value)}`
+          : mismatch.explain();
       });
     },
   });
@@ -62,15 +66,22 @@ function match(value: unknown, wanted: unknown, path: string): Mismatch {
   if (types.isPromise(wanted)) throw new Misuse(needsAwait(wanted, "A part of the pattern"));
   if (isSpecial(wanted)) return matchSpecial(value, wanted, path);
   if (typeof wanted === "function") return matchFunction(value, wanted, path);
-  if (types.isPromise(value) && !isAsymmetricMatcher(wanted)) throw new Misuse(needsAwait(value, `The value at ${path}`));
+  if (types.isPromise(value) && !isAsymmetricMatcher(wanted))
+    throw new Misuse(needsAwait(value, `The value at ${path}`));
   if (types.isRegExp(wanted) && !types.isRegExp(value)) {
-    return unless(typeof value === "string" && value.search(wanted) >= 0, () => `a string that matches ${expected(wanted)}`);
+    return unless(
+      typeof value === "string" && value.search(wanted) >= 0,
+      () => `a string that matches ${expected(wanted)}`,
+    );
   }
-  if (Array.isArray(wanted)) return Array.isArray(value) ? matchArray(value, wanted, path) : unless(false, () => "an array");
+  if (Array.isArray(wanted))
+    return Array.isArray(value) ? matchArray(value, wanted, path) : unless(false, () => "an array");
   const result = isOurResult(wanted) ? asResult(wanted) : undefined;
   if (result) return matchSpecial(value, variant(result.name)(result.value), path);
   if (isPlainObject(wanted) && !isAsymmetricMatcher(wanted)) {
-    return Object(value) === value ? matchObject(value as Record<PropertyKey, unknown>, wanted, path) : unless(false, () => "an object");
+    return Object(value) === value
+      ? matchObject(value as Record<PropertyKey, unknown>, wanted, path)
+      : unless(false, () => "an object");
   }
   if (areEqual(value, wanted)) return undefined;
   return isObject(value) && isObject(wanted) && !isAsymmetricMatcher(wanted)
@@ -83,8 +94,10 @@ function matchSpecial(value: unknown, wanted: Special, path: string): Mismatch {
   const name = wanted[SPECIAL];
   if (name === "anything" || name === "rest") return undefined;
   const actual = name === "Ok" || name === "Err" ? asResult(value) : asOption(value);
-  if (actual?.name === name) return match(actual.value, "payload" in wanted ? wanted.payload : undefined, `${path}.${name}`);
-  const shown = (): string => (actual?.name === "Ok" || actual?.name === "Err" ? `${actual.name}(${received(actual.value)})` : received(value));
+  if (actual?.name === name)
+    return match(actual.value, "payload" in wanted ? wanted.payload : undefined, `${path}.${name}`);
+  const shown = (): string =>
+    actual?.name === "Ok" || actual?.name === "Err" ? `${actual.name}(${received(actual.value)})` : received(value);
   return { path, explain: () => `Expected ${name}, but it was ${shown()}` };
 }
 
@@ -103,7 +116,8 @@ function matchEither(value: unknown, sides: unknown[], path: string): Mismatch {
     }
   }
   if (unjudged) throw unjudged;
-  const reason = (each: NonNullable<Mismatch>): string => (each.path === path ? "" : `at ${each.path.replace(/^\./, "")}: `) + each.explain();
+  const reason = (each: NonNullable<Mismatch>): string =>
+    (each.path === path ? "" : `at ${each.path.replace(/^\./, "")}: `) + each.explain();
   return { path, explain: () => mismatches.map(reason).join("\nor ") };
 }
 
@@ -119,7 +133,10 @@ function matchFunction(value: unknown, wanted: { name: string; prototype?: unkno
   if (!wanted.prototype && typeof value !== "function") {
     throw new Misuse(`A pattern applies only built-in assertions. To apply ${show(wanted)}, use \`have(...)\`.`);
   }
-  return { path, explain: () => `Expected an instance of ${wanted.name || "the class"}, but it was ${received(value)}` };
+  return {
+    path,
+    explain: () => `Expected an instance of ${wanted.name || "the class"}, but it was ${received(value)}`,
+  };
 }
 
 function matchArray(value: unknown[], wanted: unknown[], path: string): Mismatch {
@@ -137,9 +154,14 @@ function matchArray(value: unknown[], wanted: unknown[], path: string): Mismatch
   return undefined;
 }
 
-function matchObject(value: Record<PropertyKey, unknown>, wanted: Record<PropertyKey, unknown>, path: string): Mismatch {
+function matchObject(
+  value: Record<PropertyKey, unknown>,
+  wanted: Record<PropertyKey, unknown>,
+  path: string,
+): Mismatch {
   for (const key of Reflect.ownKeys(wanted)) {
-    const at = typeof key === "string" && /^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? `${path}.${key}` : `${path}[${show(key)}]`;
+    const at =
+      typeof key === "string" && /^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? `${path}.${key}` : `${path}[${show(key)}]`;
     if (!(key in value) && !meansAbsence(wanted[key])) return { path: at, explain: () => "There is no such key" };
     const mismatch = match(value[key], wanted[key], at);
     if (mismatch) return mismatch;

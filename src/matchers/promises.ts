@@ -18,15 +18,20 @@ function readiness(wanted: "pending" | "ready"): Assertion<PromiseLike<unknown>,
   return assertion({
     acceptsPromise: true,
     *judge(value): Work<Outcome> {
-      if (!isThenable(value)) return misuse(`\`be_${wanted}\` needs a promise or a task, but got ${show(value)}. Leave out any \`await\`.`);
+      if (!isThenable(value))
+        return misuse(`\`be_${wanted}\` needs a promise or a task, but got ${show(value)}. Leave out any \`await\`.`);
       let isSettled = false;
       const settle = (): boolean => (isSettled = true);
       // Awaiting a task would join it, and a task that threw unjoined has to fail its test.
-      const isFinished = "isFinished" in value && typeof value.isFinished === "function" ? value.isFinished.bind(value) : undefined;
+      const isFinished =
+        "isFinished" in value && typeof value.isFinished === "function" ? value.isFinished.bind(value) : undefined;
       if (!isFinished) value.then(settle, settle);
       yield realTurn();
       const actual = (isFinished?.() ?? isSettled) ? "ready" : "pending";
-      return verdict(actual === wanted, () => `Expected it ${actual === wanted ? "not " : ""}to be ${wanted}, but it was ${actual}`);
+      return verdict(
+        actual === wanted,
+        () => `Expected it ${actual === wanted ? "not " : ""}to be ${wanted}, but it was ${actual}`,
+      );
     },
   });
 }

@@ -39,7 +39,8 @@ export class Change {
     const { readings, parts, claim } = this;
     const { before, after } = readings;
     changes.requireReadable(readings);
-    const isAbout = (word: string): boolean => parts.some(({ kind, label }) => kind === "reading-panic" && label.startsWith(word));
+    const isAbout = (word: string): boolean =>
+      parts.some(({ kind, label }) => kind === "reading-panic" && label.startsWith(word));
     if (before.threw && !isAbout("from")) return readingThrew("first", before.error);
     if (after.threw && !isAbout("to")) return readingThrew("second", after.error);
     if (claim.kind === "not_change") return changes.judgeUnchanged(readings, valueOf(before), valueOf(after));
@@ -75,7 +76,9 @@ export class Change {
     if (part.kind === "part") return yield* this.judgeValuePart(part, wanted, judgeValue);
     const custom = part.kind === "is" ? valueOf(yield* read(part.assertion, this.context)) : undefined;
     if (part.kind !== "is" || ruleOf(custom) || (typeof custom === "function" && custom.length === 1)) {
-      return misuse(`This asserts something of one value, and a change has two. Write \`to(${part.label})\`, \`from(...)\` or \`by(...)\`.`);
+      return misuse(
+        `This asserts something of one value, and a change has two. Write \`to(${part.label})\`, \`from(...)\` or \`by(...)\`.`,
+      );
     }
     return yield* applyCustom(custom, [valueOf(before), valueOf(after)]);
   }
@@ -96,5 +99,7 @@ function kept(reading: changes.KeptReading): changes.Kept {
 
 function readingThrew(which: string, error: unknown): Outcome {
   const outcome = outcomeOfThrow(error);
-  return outcome.status === "misuse" ? outcome : { status: "error", thrown: { error }, explain: () => `The ${which} reading threw ${showError(error)}` };
+  return outcome.status === "misuse"
+    ? outcome
+    : { status: "error", thrown: { error }, explain: () => `The ${which} reading threw ${showError(error)}` };
 }

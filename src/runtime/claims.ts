@@ -12,7 +12,8 @@ export interface Awaiting<Parameters extends unknown[]> {
 }
 
 /** The user's code, to be run at its turn. */
-export type Later<Parameters extends unknown[] = [Context]> = ((...parameters: Parameters) => unknown) | Awaiting<Parameters>;
+export type Later<Parameters extends unknown[] = [Context]> =
+  ((...parameters: Parameters) => unknown) | Awaiting<Parameters>;
 
 interface Labelled {
   /** Its source text. */

@@ -27,7 +27,8 @@ export class Evaluation implements Context {
   }
 
   get subject(): unknown {
-    if (!this.reading) throw new Misuse("`subject` has no value yet at the first reading of a change. Name the variable itself.");
+    if (!this.reading)
+      throw new Misuse("`subject` has no value yet at the first reading of a change. Name the variable itself.");
     if (this.reading.threw) throw new Misuse("`subject` has no value, as the subject threw.");
     return this.reading.value;
   }
@@ -77,7 +78,8 @@ export class Evaluation implements Context {
       return yield* claim.kind === "have" ? this.judgeHave(claim, input.value) : this.judgeInside(claim, input.value);
     }
     // These do not look at the value, so nothing else would notice that its work is unfinished.
-    if (!input.threw && types.isPromise(input.value)) return misuse(`${needsAwait(input.value, "The subject")} To start it without waiting, write \`void\`.`);
+    if (!input.threw && types.isPromise(input.value))
+      return misuse(`${needsAwait(input.value, "The subject")} To start it without waiting, write \`void\`.`);
     if (claim.kind === "make") return yield* this.chain(claim.inner, yield* read(claim.value, this));
     const change = this.changes.get(claim);
     if (!change) return misuse("This belongs directly inside a `change`.");
@@ -99,7 +101,8 @@ export class Evaluation implements Context {
 
   private judgeInside({ word, inner }: Extract<Claim, { kind: "inside" }>, value: unknown): Work<Outcome> {
     const judgeInner = (item: unknown): Work<Outcome> => this.judge(inner, { value: item });
-    const rule = word === "all" || word === "any" ? quantifying(word, judgeInner) : unwrapping(VARIANTS[word], judgeInner);
+    const rule =
+      word === "all" || word === "any" ? quantifying(word, judgeInner) : unwrapping(VARIANTS[word], judgeInner);
     return apply(assertion(rule), { value });
   }
 

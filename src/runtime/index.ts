@@ -14,7 +14,9 @@ export { named } from "./jest-matchers";
 
 /** A custom assertion such as `schema.accepts`, with its `this`. */
 export function method(assertion: unknown, owner: unknown): unknown {
-  return typeof assertion === "function" && !ruleOf(assertion) && !factoryName(assertion) ? assertion.bind(owner) : assertion;
+  return typeof assertion === "function" && !ruleOf(assertion) && !factoryName(assertion)
+    ? assertion.bind(owner)
+    : assertion;
 }
 
 // Node 20 has these outside the sandbox only, and jest-environment-jsdom does not bring them in.

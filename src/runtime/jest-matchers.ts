@@ -30,7 +30,9 @@ function findMatcher(word: string): { name: string; isNot: boolean } | undefined
   const found = find();
   if (found) return found;
   // `expect.extend` may have added it since.
-  const names = Object.entries(expectationOf(undefined)).flatMap(([name, value]) => (typeof value === "function" ? [name] : []));
+  const names = Object.entries(expectationOf(undefined)).flatMap(([name, value]) =>
+    typeof value === "function" ? [name] : [],
+  );
   known = new Map(names.map((name) => [looseSpelling(name.replace(/^to(?=[A-Z_])/, "")), name]));
   return find();
 }
@@ -42,18 +44,26 @@ function findMatcher(word: string): { name: string; isNot: boolean } | undefined
 export function named(word: string, isCalled: boolean): unknown {
   const matcher = findMatcher(word);
   if (matcher) {
-    const withArguments = (...values: unknown[]): unknown => matcherAssertion(word, matcher.name, matcher.isNot, values);
+    const withArguments = (...values: unknown[]): unknown =>
+      matcherAssertion(word, matcher.name, matcher.isNot, values);
     return isCalled ? withArguments : withArguments();
   }
   if (word in globalThis) return (globalThis as Record<string, unknown>)[word];
   const snakeCase = [...known.values()].map((name) =>
-    name.replace(/^to(?=[A-Z])/, "").replace("NaN", "Nan").replace(/(?<=[a-z\d])(?=[A-Z])/g, "_").toLowerCase(),
+    name
+      .replace(/^to(?=[A-Z])/, "")
+      .replace("NaN", "Nan")
+      .replace(/(?<=[a-z\d])(?=[A-Z])/g, "_")
+      .toLowerCase(),
   );
   const prefix = /^not_?/.exec(word)?.[0] ?? "";
   const bare = word.slice(prefix.length).replace(/^to(_|(?=[A-Z]))/, "");
   const candidates = [...ASSERTION_WORDS, ...snakeCase];
   const nearest = [...new Set([...candidates.filter((each) => each === bare), ...nearestNames(bare, candidates, 3)])];
-  const hint = nearest.length > 0 ? `Did you mean ${nearest.map((each) => `\`${prefix && "not_"}${each}\``).join(" or ")}?` : "Import it, or add it with `expect.extend`.";
+  const hint =
+    nearest.length > 0
+      ? `Did you mean ${nearest.map((each) => `\`${prefix && "not_"}${each}\``).join(" or ")}?`
+      : "Import it, or add it with `expect.extend`.";
   throw new Misuse(`\`${word}\` is not an assertion: not yours, not a built-in, and no matcher of Jest's. ${hint}`);
 }
 
@@ -76,7 +86,13 @@ function matcherAssertion(word: string, name: string, isNot: boolean, values: un
 
 function* runMatcher(name: string, isNot: boolean, value: unknown, values: unknown[]): Work<Outcome> {
   const [type] = values;
-  if (name === "toBeInstanceOf" && typeof type === "function" && Object(value) === value && !(value instanceof type) && isInstance(value, type as Class)) {
+  if (
+    name === "toBeInstanceOf" &&
+    typeof type === "function" &&
+    Object(value) === value &&
+    !(value instanceof type) &&
+    isInstance(value, type as Class)
+  ) {
     return verdict(!isNot, () => `Expected anything but an instance of ${type.name}`);
   }
   const state = getExpect().getState();
@@ -90,7 +106,9 @@ function* runMatcher(name: string, isNot: boolean, value: unknown, values: unkno
     const [failure] = state.suppressedErrors.splice(suppressed);
     return failure ? outcomeOfThrow(failure) : { status: "pass" };
   } catch (error) {
-    return isError(error) && !("matcherResult" in error && error.matcherResult) ? misuse(cut(error.message)) : outcomeOfThrow(error);
+    return isError(error) && !("matcherResult" in error && error.matcherResult)
+      ? misuse(cut(error.message))
+      : outcomeOfThrow(error);
   } finally {
     // Each written assertion is counted once, however many items it saw.
     Object.assign(state, { assertionCalls, numPassingAsserts });

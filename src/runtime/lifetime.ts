@@ -30,7 +30,11 @@ export class Lifetime {
 
   *live(body: Body): Work<void> {
     const { run } = this;
-    if (this.openScope()) yield* this.runStage(() => body(run), () => run.stage);
+    if (this.openScope())
+      yield* this.runStage(
+        () => body(run),
+        () => run.stage,
+      );
     if (this.hasTimedOut) return;
     run.isOver = true;
     run.currentStory?.end();

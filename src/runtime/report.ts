@@ -85,7 +85,8 @@ export class Report {
   private add(problem: Problem): void {
     if (this.problems.push(problem) > 1) return;
     const lines = [...this.variables].slice(0, MOST_VARIABLES).map(([name, read]) => `  ${name} = ${show(read(), 3)}`);
-    if (this.variables.size > MOST_VARIABLES) lines.push(`  … and ${this.variables.size - MOST_VARIABLES} more variables`);
+    if (this.variables.size > MOST_VARIABLES)
+      lines.push(`  … and ${this.variables.size - MOST_VARIABLES} more variables`);
     this.shownVariables = lines.map((line) => jestTools().utils.DIM_COLOR(line)).join("\n");
   }
 

@@ -58,7 +58,12 @@ export class Run {
     const methods = resource as Record<symbol, unknown>;
     const dispose = (isAsync && methods[Symbol.asyncDispose]) || methods[Symbol.dispose];
     if (typeof dispose !== "function") {
-      const fix = typeof methods[Symbol.asyncDispose] === "function" ? "Write `await using`." : resource instanceof Promise ? "Add `await` before the value." : "Use `let`, and an `after` block.";
+      const fix =
+        typeof methods[Symbol.asyncDispose] === "function"
+          ? "Write `await using`."
+          : resource instanceof Promise
+            ? "Add `await` before the value."
+            : "Use `let`, and an `after` block.";
       throw new Misuse(`${show(resource)} has no \`[Symbol.dispose]\` method. ${fix}`);
     }
     if (this.isOver) dispose.call(resource);
@@ -96,7 +101,8 @@ export class Run {
     const evaluation = new Evaluation(flatten(claims));
     const reading = yield* evaluation.run(subject);
     if (this.isOver) return;
-    if (reading.threw && !isAboutPanic(evaluation)) return this.report.addThrow("The subject threw", reading.error, this.stagePlace);
+    if (reading.threw && !isAboutPanic(evaluation))
+      return this.report.addThrow("The subject threw", reading.error, this.stagePlace);
     for (const claim of evaluation.claims) {
       this.enter("an assertion", claim.place);
       const outcome = yield* evaluation.judge(claim, reading);
@@ -111,7 +117,11 @@ export class Run {
     if (reading.threw && !isAboutPanic(evaluation)) {
       const { error } = reading;
       if (error instanceof Stop) throw error;
-      return { status: error instanceof Misuse ? "misuse" : "error", thrown: reading, explain: () => `The subject threw ${showError(error)}` };
+      return {
+        status: error instanceof Misuse ? "misuse" : "error",
+        thrown: reading,
+        explain: () => `The subject threw ${showError(error)}`,
+      };
     }
     const children = [yield* evaluation.judge(claims, reading)];
     this.count(evaluation);

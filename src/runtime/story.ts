@@ -36,13 +36,16 @@ export class Story {
   /** A step that has no need to wait, or no means to. */
   stepNow(label: string, subject: Later<[]>, claims: Claims, place?: Place): void {
     const work = this.run(label, subject, claims, place);
-    const isDone = performNow((function* (): Work<true> {
-      yield* work;
-      return true;
-    })());
+    const isDone = performNow(
+      (function* (): Work<true> {
+        yield* work;
+        return true;
+      })(),
+    );
     if (isDone) return;
     this.unfinished -= 1;
-    const message = "This assertion has to wait, but its callback is not `async`. Use a `for` loop, or await an async callback.";
+    const message =
+      "This assertion has to wait, but its callback is not `async`. Use a `for` loop, or await an async callback.";
     this.record({ ...misuse(message), label, place });
   }
 
@@ -60,8 +63,10 @@ export class Story {
     this.hasEnded = true;
     if (this.report.hasFailed) return;
     const fail = (message: string): void => this.report.addMessage(message, { isMisuse: true });
-    if (this.unfinished > 0) fail("The story ended while a step was unfinished. Await the callback that holds it, or use a `for` loop.");
-    else if (this.hasSteps && this.started === 0) fail("None of the story's steps ran, so it checked nothing. Is a loop empty?");
+    if (this.unfinished > 0)
+      fail("The story ended while a step was unfinished. Await the callback that holds it, or use a `for` loop.");
+    else if (this.hasSteps && this.started === 0)
+      fail("None of the story's steps ran, so it checked nothing. Is a loop empty?");
   }
 
   private *run(label: string, subject: Later<[]>, claims: Claims, place: Place | undefined): Work<void> {
@@ -76,7 +81,8 @@ export class Story {
 
   private runLate(label: string): void {
     // A story that has failed already must not also fail the test that runs now.
-    if (!this.report.hasFailed) throw new Misuse(`\`${label} ...\` ran after its story had ended. Make the story wait for it.`);
+    if (!this.report.hasFailed)
+      throw new Misuse(`\`${label} ...\` ran after its story had ended. Make the story wait for it.`);
   }
 
   private record(outcome: Outcome): void {

@@ -33,7 +33,8 @@ export function analyze(file: SpecFile, { names, readShared, purpose, topLevelMa
     if (count > MAX_TESTS) reporter.refuse(file.source, { start: 0, end: 0 }, tooManyTests());
   };
   // What else is found in text that does not parse is mostly an echo of that.
-  const diagnostics = (): Diagnostic[] => reporter.diagnostics.filter(({ code }) => !units.hasSyntaxErrors || code < 2000 || code > 5000);
+  const diagnostics = (): Diagnostic[] =>
+    reporter.diagnostics.filter(({ code }) => !units.hasSyntaxErrors || code < 2000 || code > 5000);
   try {
     limitTests(countWrittenTests(file.items));
     const outline = new Outliner(units, reporter).outline(file, recovers);
@@ -41,7 +42,8 @@ export function analyze(file: SpecFile, { names, readShared, purpose, topLevelMa
     limitTests(countTests(outline));
 
     const options = { settings: { style: names }, topLevelMayAwait };
-    if (greatestSize(outline) > MAX_GENERATED_BYTES) new Planner(reporter, { ...options, purpose: "measure" }).plan(outline);
+    if (greatestSize(outline) > MAX_GENERATED_BYTES)
+      new Planner(reporter, { ...options, purpose: "measure" }).plan(outline);
     const contents = new Planner(reporter, { ...options, purpose }).plan(outline);
     const topLevelNames = new Set(outline.plainNames.map(({ name }) => name));
     const hasJsx = file.source.path.endsWith("x") || units.all.some(usesJsx);

@@ -13,7 +13,9 @@ import type { Reporter } from "./reporter";
 const SPELLINGS = new Map(
   [...VALUE_ASSERTIONS.map((word) => `not_${word}`), ...ASSERTION_WORDS].map((word) => [looseSpelling(word), word]),
 );
-const INLINE = new Map(Object.entries(INLINE_SNAPSHOTS).map(([name, instead]) => [looseSpelling(name.slice(2)), instead]));
+const INLINE = new Map(
+  Object.entries(INLINE_SNAPSHOTS).map(([name, instead]) => [looseSpelling(name.slice(2)), instead]),
+);
 
 /** The TypeScript directly in an assertion, without that of the assertions inside it. */
 export function ownCode(assertion: Assertion): Code[] {
@@ -27,7 +29,9 @@ export function ownCode(assertion: Assertion): Code[] {
     case "part":
       return isCode(assertion.argument) ? [assertion.argument] : [];
     case "have":
-      return assertion.path.flatMap((each) => (each.kind === "index" ? [each.index] : each.kind === "call" ? [each.arguments] : []));
+      return assertion.path.flatMap((each) =>
+        each.kind === "index" ? [each.index] : each.kind === "call" ? [each.arguments] : [],
+      );
     default:
       return [];
   }
@@ -37,22 +41,39 @@ export function allCode(assertions: Assertion[]): Code[] {
   return assertions.flatMap((assertion) => [...ownCode(assertion), ...allCode(innerAssertions(assertion))]);
 }
 
-export function checkClaim(claim: Claim, subject: Resolved | undefined, code: Map<Code, Resolved>, reporter: Reporter): void {
+export function checkClaim(
+  claim: Claim,
+  subject: Resolved | undefined,
+  code: Map<Code, Resolved>,
+  reporter: Reporter,
+): void {
   const visit = (assertion: Assertion, inChange: boolean, ofSubject: boolean): void => {
     const resolved = assertion.kind === "call" ? code.get(assertion.code) : undefined;
-    if (assertion.kind === "call" && resolved) checkCall(assertion, resolved, inChange, ofSubject ? subject : undefined, reporter);
+    if (assertion.kind === "call" && resolved)
+      checkCall(assertion, resolved, inChange, ofSubject ? subject : undefined, reporter);
     const isGroup = assertion.kind === "group";
-    for (const inner of innerAssertions(assertion)) visit(inner, isGroup ? inChange : assertion.kind === "change", isGroup && ofSubject);
+    for (const inner of innerAssertions(assertion))
+      visit(inner, isGroup ? inChange : assertion.kind === "change", isGroup && ofSubject);
   };
   for (const assertion of claimed(claim)) visit(assertion, false, true);
 }
 
-function checkCall(call: Call, resolved: Resolved, inChange: boolean, subject: Resolved | undefined, reporter: Reporter): void {
+function checkCall(
+  call: Call,
+  resolved: Resolved,
+  inChange: boolean,
+  subject: Resolved | undefined,
+  reporter: Reporter,
+): void {
   const { word } = call;
   const { place } = resolved;
   const head = headOf(call, resolved);
   const node = subject?.facts.node && unwrapped(subject.facts.node);
-  if (head === "panic" && subject && (node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression")) {
+  if (
+    head === "panic" &&
+    subject &&
+    (node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression")
+  ) {
     reporter.at(subject.place, subject.code, problems.panicOfFunction());
   }
   if (head === "reading-panic" && !inChange) reporter.at(place, word, outsideChange(word.text));
@@ -69,7 +90,9 @@ function checkCall(call: Call, resolved: Resolved, inChange: boolean, subject: R
 export function checkCode(resolved: Resolved, reporter: Reporter): void {
   const { facts, targets } = resolved;
   for (const suspicion of facts.suspicions) {
-    const isBound = facts.references.some(({ name }, index) => name === suspicion.unlessBound && targets[index] !== "global");
+    const isBound = facts.references.some(
+      ({ name }, index) => name === suspicion.unlessBound && targets[index] !== "global",
+    );
     const isFree = facts.references.some(({ name }) => name === suspicion.unlessBound);
     if (!suspicion.unlessBound || (isFree && !isBound)) reporter.inside(resolved, suspicion, suspicion.problem);
   }

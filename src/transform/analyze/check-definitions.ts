@@ -10,12 +10,14 @@ export function checkDefinitions({ definitions }: Block, reporter: Reporter): vo
     const names = seen.get(place) ?? new Set();
     seen.set(place, names);
     const { declarations } = pattern.facts;
-    if (!value && /^[[{]/.test(place.unit.source.slice(pattern.code))) reporter.at(place, pattern.code, problems.patternWithoutValue());
+    if (!value && /^[[{]/.test(place.unit.source.slice(pattern.code)))
+      reporter.at(place, pattern.code, problems.patternWithoutValue());
     declarations.forEach((declaration, index) => {
       const { name } = declaration;
       const readsFirst = value?.facts.references.some((each) => each.name === name && each.meaning === "value");
       const repeats = declarations.findIndex((each) => each.name === name) < index;
-      if (repeats || (names.has(name) && !readsFirst && name !== "_")) reporter.inside(pattern, declaration, problems.definedTwice(name));
+      if (repeats || (names.has(name) && !readsFirst && name !== "_"))
+        reporter.inside(pattern, declaration, problems.definedTwice(name));
       names.add(name);
     });
   }

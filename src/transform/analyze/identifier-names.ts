@@ -118,7 +118,10 @@ export function assertionName(unit: Unit, assertion: Assertion | undefined): str
     joinWords([...words, assertion && "assertion" in assertion ? assertionName(unit, assertion.assertion) : ""]);
   switch (assertion?.kind) {
     case "group":
-      return joinWords(assertion.assertions.map((each) => assertionName(unit, each)), "_and_");
+      return joinWords(
+        assertion.assertions.map((each) => assertionName(unit, each)),
+        "_and_",
+      );
     case "have":
       return inner("have", assertion.awaited ? "await" : "", ...assertion.path.map((each) => segmentName(unit, each)));
     case "make":

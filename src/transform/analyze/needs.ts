@@ -59,7 +59,9 @@ export class Needs {
       pattern: this.resolveWith(definition.pattern, reading, variables),
       type: definition.type && this.resolve(definition.type, reading),
       value,
-      visible: variables.filter((variable) => origin === "parameter" || this.scope.innermost(variable.name) === variable),
+      visible: variables.filter(
+        (variable) => origin === "parameter" || this.scope.innermost(variable.name) === variable,
+      ),
     };
   }
 

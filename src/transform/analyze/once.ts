@@ -8,7 +8,9 @@ import type { Scope } from "./scope";
 
 /** Globals of jsdom that people also name variables after. The compiler runs outside it and can't see them. */
 const BROWSER_GLOBALS = new Set(
-  "window document location history navigator screen name event status origin parent top self open close length".split(" "),
+  "window document location history navigator screen name event status origin parent top self open close length".split(
+    " ",
+  ),
 );
 
 export interface OnceOptions {
@@ -30,8 +32,13 @@ export function resolveOnce(snippet: Snippet, options: OnceOptions, scope: Scope
     if (code.kind === "pattern" && declared.has(name)) return "global";
     const target = scope.resolveOnce(reference, snippet, table);
     const isUnknown = target === "global" && reference.meaning === "value" && !(name in globalThis);
-    if (!isVariable(target) && !(isUnknown && !BROWSER_GLOBALS.has(name) && innerVariables(block).has(name))) return target;
-    reporter.inside(snippet, reference, what ? problems.variableBeforeTests(name, what) : problems.variableInPlainCode(name));
+    if (!isVariable(target) && !(isUnknown && !BROWSER_GLOBALS.has(name) && innerVariables(block).has(name)))
+      return target;
+    reporter.inside(
+      snippet,
+      reference,
+      what ? problems.variableBeforeTests(name, what) : problems.variableInPlainCode(name),
+    );
     if (isVariable(target)) scope.markRead(target);
     return "global";
   });
@@ -52,7 +59,8 @@ function innerVariables(block: Block): Set<string> {
   if (known) return known;
   const names = new Set<string>();
   const collect = ({ definitions, children }: Block): void => {
-    for (const { variables } of definitions) for (const { name } of variables) if (!JEST_GLOBALS.test(name)) names.add(name);
+    for (const { variables } of definitions)
+      for (const { name } of variables) if (!JEST_GLOBALS.test(name)) names.add(name);
     for (const child of children) if (child.kind === "block") collect(child);
   };
   collect(block);

@@ -52,7 +52,12 @@ export class Outliner {
     for (const name of this.units.declare(items, place)) describe.plainNames.push(name);
     for (const item of items) {
       this.countItem(item, place);
-      if (!place.parent && isSharedFile(place.unit.source.path) && item.kind !== "statement" && item.kind !== "shared") {
+      if (
+        !place.parent &&
+        isSharedFile(place.unit.source.path) &&
+        item.kind !== "statement" &&
+        item.kind !== "shared"
+      ) {
         this.reporter.at(place, firstWord(item, place), problems.itemOutsideSharedBlock());
       } else if (item.kind === "let") {
         for (const binding of item.bindings) own.push(this.define(binding, item.keyword, place, item.eager));
@@ -129,9 +134,20 @@ export class Outliner {
   }
 
   private define(binding: syntax.Binding, origin: Definition["origin"], place: Place, eager: boolean): Definition {
-    const [type, value] = [binding.type, binding.value].map((code): Snippet | undefined => code && snippet(code, place));
+    const [type, value] = [binding.type, binding.value].map(
+      (code): Snippet | undefined => code && snippet(code, place),
+    );
     const pattern = snippet(binding.pattern, place);
-    const definition: Definition = { origin, eager, order: this.itemCount++, place, variables: [], pattern, type, value };
+    const definition: Definition = {
+      origin,
+      eager,
+      order: this.itemCount++,
+      place,
+      variables: [],
+      pattern,
+      type,
+      value,
+    };
     definition.variables = pattern.facts.declarations.map(({ name }) => ({ kind: "variable", name, definition }));
     return definition;
   }
@@ -148,10 +164,15 @@ export class Outliner {
   }
 }
 
-function useProblem(item: syntax.SharedUse, { shared, place }: Defined, from: Place): ReturnType<typeof problems.includesItself> | undefined {
+function useProblem(
+  item: syntax.SharedUse,
+  { shared, place }: Defined,
+  from: Place,
+): ReturnType<typeof problems.includesItself> | undefined {
   const chain: syntax.Shared[] = [];
   for (let use = from.use; use; use = use.place.use) chain.unshift(use.shared);
-  if (chain.includes(shared)) return problems.includesItself(chain.slice(chain.indexOf(shared)).map(({ name }) => name.text));
+  if (chain.includes(shared))
+    return problems.includesItself(chain.slice(chain.indexOf(shared)).map(({ name }) => name.text));
 
   const most = shared.parameters.length;
   const least = shared.parameters.findLastIndex(({ value }) => !value) + 1;

@@ -28,8 +28,10 @@ export function specialsOf(resolved: Resolved, isExpected = false): Special[] {
 
 /** The values written directly in an array, an object, or a call of `Ok`, `Err` or `Some`. */
 function partsOf(node: Node): Node[] | undefined {
-  if (node.type === "ArrayExpression") return node.elements.flatMap((each) => (each && !each.spread ? [each.expression] : []));
-  if (node.type === "ObjectExpression") return node.properties.flatMap((each) => (each.type === "KeyValueProperty" ? [each.value] : []));
+  if (node.type === "ArrayExpression")
+    return node.elements.flatMap((each) => (each && !each.spread ? [each.expression] : []));
+  if (node.type === "ObjectExpression")
+    return node.properties.flatMap((each) => (each.type === "KeyValueProperty" ? [each.value] : []));
   if (node.type !== "CallExpression" || !variantName(node)) return node.type === "Identifier" ? [] : undefined;
   return node.arguments.map((each) => each.expression);
 }
@@ -59,7 +61,11 @@ function readPattern(wrapped: Node, resolved: Resolved, found: Special[]): void 
   const parts = partsOf(node);
   if (isWildcard(node)) found.push({ kind: "wildcard", ...spanOf(node) });
   else if (node.type === "BinaryExpression" && node.operator === "|") {
-    found.push({ kind: "either", ...spanOf(node), between: { start: spanOf(node.left).end, end: spanOf(node.right).start } });
+    found.push({
+      kind: "either",
+      ...spanOf(node),
+      between: { start: spanOf(node.left).end, end: spanOf(node.right).start },
+    });
     readPattern(node.left, resolved, found);
     readPattern(node.right, resolved, found);
   } else if (!parts) findStrayWildcard(node, resolved, found);
@@ -78,7 +84,8 @@ function readRest(node: Node, { spanOf }: Facts, found: Special[]): void {
         ? node.properties.map((each) => (each.type === "SpreadElement" ? each.arguments : undefined))
         : [];
   spreads.forEach((spread, index) => {
-    if (spread && isWildcard(spread)) found.push({ kind: index === spreads.length - 1 ? "rest" : "misplaced", ...spanOf(spread) });
+    if (spread && isWildcard(spread))
+      found.push({ kind: index === spreads.length - 1 ? "rest" : "misplaced", ...spanOf(spread) });
   });
 }
 
@@ -86,7 +93,11 @@ function readRest(node: Node, { spanOf }: Facts, found: Special[]): void {
 function findStrayWildcard(node: Node, { facts, targets, code, place }: Resolved, found: Special[]): void {
   if (/^(not_)?match_pattern$/.test(calleeName(node)?.value ?? "")) return;
   const { start, end } = facts.spanOf(node);
-  for (let index = firstReferenceFrom(facts.references, start), each; (each = facts.references[index]) && each.start < end; index++) {
+  for (
+    let index = firstReferenceFrom(facts.references, start), each;
+    (each = facts.references[index]) && each.start < end;
+    index++
+  ) {
     const isUsers = targets[index] !== "global" && /[.(]/.test(place.unit.source.text.charAt(code.start + each.end));
     if (each.name === "_" && !isUsers) found.push({ kind: "misplaced", start: each.start, end: each.end });
   }

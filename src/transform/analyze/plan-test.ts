@@ -16,9 +16,13 @@ export type TestCode = Pick<Test, "hooks" | "subject" | "code">;
 
 /** Resolves all that a test runs but its variables, which `needs` then knows. */
 export function resolveTest(item: To | Story | undefined, place: Place, around: Surroundings, needs: Needs): TestCode {
-  const hooks = around.hooks.map((hook) => ({ item: hook.item, body: needs.resolve(snippet(hook.item.body, hook.place)) }));
+  const hooks = around.hooks.map((hook) => ({
+    item: hook.item,
+    body: needs.resolve(snippet(hook.item.body, hook.place)),
+  }));
   const code = new Map<Code, Resolved>();
-  const add = (each: Code, seesSubject: boolean): unknown => code.set(each, needs.resolve(snippet(each, place), { seesSubject }));
+  const add = (each: Code, seesSubject: boolean): unknown =>
+    code.set(each, needs.resolve(snippet(each, place), { seesSubject }));
   if (item?.kind === "story") {
     add(item.body, false);
     for (const step of item.body.steps ?? []) for (const each of step.code) add(each, each !== step.subject);
@@ -29,8 +33,17 @@ export function resolveTest(item: To | Story | undefined, place: Place, around: 
 }
 
 /** `checked` holds the ranges that an earlier test has shown to be sound. */
-export function checkTest({ item, place, variables, hooks, subject, code }: Test, checked: Set<Code>, reporter: Reporter): void {
-  const all = [...variables.flatMap(({ pattern, value }) => [pattern, value]), ...hooks.map(({ body }) => body), subject, ...code.values()];
+export function checkTest(
+  { item, place, variables, hooks, subject, code }: Test,
+  checked: Set<Code>,
+  reporter: Reporter,
+): void {
+  const all = [
+    ...variables.flatMap(({ pattern, value }) => [pattern, value]),
+    ...hooks.map(({ body }) => body),
+    subject,
+    ...code.values(),
+  ];
   for (const resolved of all) {
     if (resolved && !checked.has(resolved.code)) checkCode(resolved, reporter);
     if (resolved) checked.add(resolved.code);

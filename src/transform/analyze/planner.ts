@@ -48,7 +48,11 @@ export class Planner {
 
   plan(file: Block): Contents {
     const contents: Contents = { entries: [], hasTable: false };
-    this.planBlock(file, { settings: this.options.settings, hooks: [], eager: [], failing: false, isTopLevel: true }, contents);
+    this.planBlock(
+      file,
+      { settings: this.options.settings, hooks: [], eager: [], failing: false, isTopLevel: true },
+      contents,
+    );
     return contents;
   }
 
@@ -64,7 +68,8 @@ export class Planner {
       if (child.kind === "block") this.planBlock(child, context, contents);
       else this.planLeaf(child, block, context, contents);
     }
-    if (this.testCount > testsBefore) checkAllRead(block, () => [...this.undefinedNames, ...this.scope.names()], this.reporter);
+    if (this.testCount > testsBefore)
+      checkAllRead(block, () => [...this.undefinedNames, ...this.scope.names()], this.reporter);
     if (head) {
       const group = this.groupOf(block, head, context, contents, marks);
       into.entries.push(group);
@@ -81,7 +86,8 @@ export class Planner {
       settings: applyModes(outer.settings, modes, this.reporter, (code, mode) =>
         this.once(snippet(code, mode.place), { what: "A mode", block }),
       ),
-      subject: head?.item.kind === "expect" ? { ...snippet(head.item.subject, head.place), headOf: place } : outer.subject,
+      subject:
+        head?.item.kind === "expect" ? { ...snippet(head.item.subject, head.place), headOf: place } : outer.subject,
       hooks: hooks.length > 0 ? [...outer.hooks, ...hooks] : outer.hooks,
       eager: eager.length > 0 ? [...outer.eager, ...eager] : outer.eager,
       failing: outer.failing || isFailing(head?.item.markers),
@@ -89,26 +95,40 @@ export class Planner {
     };
   }
 
-  private groupOf(block: Block, head: NonNullable<Block["head"]>, context: Context, contents: Contents, marks: Marks): Group {
+  private groupOf(
+    block: Block,
+    head: NonNullable<Block["head"]>,
+    context: Context,
+    contents: Contents,
+    marks: Marks,
+  ): Group {
     const { item, place } = head;
     const { style } = context.settings;
     const hasTests = contents.entries.some((entry) =>
       entry.kind === "statement" ? mayDefineTests(entry.code) : entry.kind !== "inclusion",
     );
     const isTable = item.kind === "when" && item.bindings.some(({ operator }) => operator === "of");
-    const bindings = isTable ? item.bindings.map((each) => this.tableOf(each, block) ?? bindingTitle(each, place.unit, style)) : undefined;
+    const bindings = isTable
+      ? item.bindings.map((each) => this.tableOf(each, block) ?? bindingTitle(each, place.unit, style))
+      : undefined;
     const [title, heading] = [titleOf(item, place.unit, style), headingOf(item, place.unit)];
     return { kind: "group", item, place, title, style, heading, ...marks, bindings, contents, isEmpty: !hasTests };
   }
 
   private tableOf(binding: syntax.Binding, block: Block): Table | undefined {
-    const definition = block.definitions.find(({ origin, pattern }) => origin === "table" && pattern.code === binding.pattern);
+    const definition = block.definitions.find(
+      ({ origin, pattern }) => origin === "table" && pattern.code === binding.pattern,
+    );
     if (!definition?.value) return undefined;
     const { pattern, value, place } = definition;
     if (rowsLiteral(value)?.elements.length === 0) this.reporter.at(place, value.code, emptyTable());
     const options = { what: "A table", table: definition, block };
     // The rows are read before the block's braces are entered.
-    return { definition, pattern: this.once(pattern, options), rows: this.once({ ...value, headOf: undefined }, options) };
+    return {
+      definition,
+      pattern: this.once(pattern, options),
+      rows: this.once({ ...value, headOf: undefined }, options),
+    };
   }
 
   private planLeaf({ item, place }: Leaf, block: Block, context: Context, into: Contents): void {
@@ -128,7 +148,13 @@ export class Planner {
     }
   }
 
-  private planTest(item: Test["item"], place: Place, context: Context, marks: Marks, also: Variable[] = []): Test | undefined {
+  private planTest(
+    item: Test["item"],
+    place: Place,
+    context: Context,
+    marks: Marks,
+    also: Variable[] = [],
+  ): Test | undefined {
     const needs = new Needs(this.scope, this.reporter);
     const code = resolveTest(item, place, context, needs);
     for (const variable of context.eager) needs.need(this.scope.innermost(variable.name) ?? variable);
@@ -136,7 +162,8 @@ export class Planner {
     const isMeasuring = this.options.purpose === "measure";
     const variables = isMeasuring ? needs.gather() : needs.gatherInOrder();
     this.size += needs.size + TEST_OVERHEAD;
-    if (item && this.size > MAX_GENERATED_BYTES) this.reporter.refuse(place.unit.source, item.head, generatedTooLarge());
+    if (item && this.size > MAX_GENERATED_BYTES)
+      this.reporter.refuse(place.unit.source, item.head, generatedTooLarge());
     if (isMeasuring) return undefined;
 
     const title = item ? titleOf(item, place.unit, context.settings.style) : "";
@@ -153,7 +180,8 @@ export class Planner {
   private preview(block: Block, context: Context, into: Contents): void {
     const isChecked = (code: syntax.Code | undefined): boolean => !code || this.checked.has(code);
     const unused = block.definitions.filter(({ pattern }) => !isChecked(pattern.code));
-    const subject = block.head?.item.kind === "expect" && !isChecked(context.subject?.code) ? context.subject : undefined;
+    const subject =
+      block.head?.item.kind === "expect" && !isChecked(context.subject?.code) ? context.subject : undefined;
     const hooks = block.hooks.filter(({ item }) => !isChecked(item.body));
     if (unused.length === 0 && !subject && hooks.length === 0) return;
     const variables = unused.flatMap((definition) => definition.variables);

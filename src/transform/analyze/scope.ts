@@ -1,7 +1,15 @@
 // Decides what each name means, for the tests of the block that the planner is in.
 import { negatedBuiltIn, PRELUDE, PRELUDE_TYPES } from "../../language/vocabulary";
 import type { Reference } from "../inspect/facts";
-import { type Block, type Definition, isWithin, type Place, type PlainName, type Snippet, type Variable } from "./outline";
+import {
+  type Block,
+  type Definition,
+  isWithin,
+  type Place,
+  type PlainName,
+  type Snippet,
+  type Variable,
+} from "./outline";
 import type { Target } from "./plan";
 
 const PRELUDE_NAMES = new Set(PRELUDE);
@@ -24,7 +32,8 @@ export class Scope {
 
   enter(block: Block): void {
     for (const { variables } of block.definitions) {
-      for (const variable of variables) this.ranks.set(variable, stackOf(this.variables, variable.name).push(variable) - 1);
+      for (const variable of variables)
+        this.ranks.set(variable, stackOf(this.variables, variable.name).push(variable) - 1);
     }
     const taken = new Set<string>();
     for (const plain of block.plainNames) {
@@ -52,7 +61,8 @@ export class Scope {
   /** Notes that a test reads the name of `variable`, and so does not ignore the definitions that it overrides. */
   markRead(variable: Variable): void {
     const stack = this.variables.get(variable.name) ?? [];
-    for (let rank = this.ranks.get(variable) ?? -1, each; (each = stack[rank]) && !each.isRead; rank--) each.isRead = true;
+    for (let rank = this.ranks.get(variable) ?? -1, each; (each = stack[rank]) && !each.isRead; rank--)
+      each.isRead = true;
   }
 
   /** For code that a test runs. */
@@ -81,7 +91,10 @@ export class Scope {
     const lexical = lookUp(reference, snippet);
     const variable = this.variables.get(reference.name)?.findLast((each) => each.definition !== ignored);
     const isNearer = variable && (!lexical || variable.definition.place.depth > placeOf(lexical).depth);
-    const isOverridden = isNearer && reference.meaning === "value" && (!lexical || !snippet.place.use || isWithin(variable.definition.place, snippet.place.use));
+    const isOverridden =
+      isNearer &&
+      reference.meaning === "value" &&
+      (!lexical || !snippet.place.use || isWithin(variable.definition.place, snippet.place.use));
     return isOverridden ? variable : this.unbound(reference, snippet, lexical);
   }
 

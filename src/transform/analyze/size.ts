@@ -12,7 +12,8 @@ export function countWrittenTests(items: Item[]): number {
   let count = 0;
   for (const item of items) {
     if (item.kind === "to" || item.kind === "story" || item.kind === "todo") count += 1;
-    else if (item.kind === "expect" || item.kind === "when" || item.kind === "wrapper") count += Math.max(1, countWrittenTests(item.body.items));
+    else if (item.kind === "expect" || item.kind === "when" || item.kind === "wrapper")
+      count += Math.max(1, countWrittenTests(item.body.items));
   }
   return count;
 }

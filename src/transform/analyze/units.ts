@@ -70,7 +70,12 @@ export class Units {
     const imported = this.library.importOf(from.unit.file, name);
     if (!imported) return unknownSharedBlock(name, "", nearestNames(name, visible)[0]);
     const { link, theirs, from: file } = imported;
-    if (!file) return unknownSharedBlock(theirs, `: "${link.specifier}" is no \`*.shared.lets\` file that can be found`, undefined);
+    if (!file)
+      return unknownSharedBlock(
+        theirs,
+        `: "${link.specifier}" is no \`*.shared.lets\` file that can be found`,
+        undefined,
+      );
     const exported = exportedBlocks(file).map((block) => block.name.text);
     return unknownSharedBlock(theirs, ` among the exports of "${link.specifier}"`, nearestNames(theirs, exported)[0]);
   }
@@ -79,15 +84,18 @@ export class Units {
     const names: PlainName[] = [];
     for (const { name, kind, start, end } of place.unit.factsOf(code).declarations) {
       const known = place.names.get(name);
-      const clashes = kind !== "type" && known?.kind === "plain" && known.isValue && (kind === "const" || constants.has(name));
-      const isNamespace = kind === "mergeable" && !/^\s*(export\s+)?(async\s+)?function/.test(place.unit.source.slice(code));
+      const clashes =
+        kind !== "type" && known?.kind === "plain" && known.isValue && (kind === "const" || constants.has(name));
+      const isNamespace =
+        kind === "mergeable" && !/^\s*(export\s+)?(async\s+)?function/.test(place.unit.source.slice(code));
       if (clashes && !isNamespace) {
         this.reporter.at(place, { start: code.start + start, end: code.start + end }, definedTwice(name));
       }
       if (kind === "const") constants.add(name);
       if (known?.kind === "plain") known.isValue ||= kind !== "type";
       else {
-        const isPrelude = link?.specifier === "lets-expect" && link.names.some((each) => each.theirs === name && each.ours === name);
+        const isPrelude =
+          link?.specifier === "lets-expect" && link.names.some((each) => each.theirs === name && each.ours === name);
         const declared: PlainName = { kind: "plain", name, place, isValue: kind !== "type", isPrelude };
         place.names.set(name, declared);
         names.push(declared);

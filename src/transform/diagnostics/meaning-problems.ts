@@ -31,7 +31,10 @@ export const definedTwice = (name: string): Problem => ({
 export const unreadBinding = (name: string, meant: string | undefined): Problem => ({
   code: 2005,
   message: `No test under this \`when\` reads \`${name}\`, so it would change nothing.`,
-  fix: orElse(meant, `Use it or remove it. Outer variables and hooks see it only if \`${name}\` is not a \`const\` or an import to them.`),
+  fix: orElse(
+    meant,
+    `Use it or remove it. Outer variables and hooks see it only if \`${name}\` is not a \`const\` or an import to them.`,
+  ),
 });
 
 export const unreadSetUp = (name: string, keyword: string): Problem => ({
@@ -54,7 +57,9 @@ export const patternWithoutValue = (): Problem => ({
 
 export const noSubject = (sharedBlock?: string): Problem => ({
   code: 3001,
-  message: sharedBlock ? `A \`to\` in \`${sharedBlock}\` takes its subject from here, and there is none.` : "This `to` has no subject.",
+  message: sharedBlock
+    ? `A \`to\` in \`${sharedBlock}\` takes its subject from here, and there is none.`
+    : "This `to` has no subject.",
   fix: "Put it inside an `expect(value) { ... }`.",
 });
 
@@ -127,7 +132,10 @@ export const misspelledAssertion = (word: string, meant: string): Problem => ({
 export const unknownSharedBlock = (name: string, where: string, meant: string | undefined): Problem => ({
   code: 4001,
   message: `There is no shared block \`${name}\`${where}.`,
-  fix: orElse(meant, `Define it with \`shared ${name} { ... }\`, or import it from a \`*.shared.lets\` file that has \`export shared ${name}\`.`),
+  fix: orElse(
+    meant,
+    `Define it with \`shared ${name} { ... }\`, or import it from a \`*.shared.lets\` file that has \`export shared ${name}\`.`,
+  ),
 });
 
 export const wrongArgumentCount = (signature: string, wanted: string, given: number): Problem => ({
@@ -153,4 +161,3 @@ export const misplacedExport = (): Problem => ({
   message: "Only the top level of a `*.shared.lets` file can export a shared block.",
   fix: "Move the block there, or leave `export` out.",
 });
-

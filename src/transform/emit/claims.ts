@@ -29,8 +29,12 @@ export class ClaimWriter {
     const seesSubject = pieces.some(({ targets }) => targets.includes("subject"));
     const parameters = [parameter, seesSubject ? "{ subject }" : undefined].filter(Boolean).join(", ");
     const awaits = pieces.some(({ facts }) => facts.awaits);
-    const opensWithBrace = pieces.some(({ code, place }) => code.kind === "expression" && place.unit.source.text[code.start] === "{");
-    w.write(awaits ? `${w.lets}.awaiting(async (${parameters}) => [` : `(${parameters}) => ${opensWithBrace ? "(" : ""}`);
+    const opensWithBrace = pieces.some(
+      ({ code, place }) => code.kind === "expression" && place.unit.source.text[code.start] === "{",
+    );
+    w.write(
+      awaits ? `${w.lets}.awaiting(async (${parameters}) => [` : `(${parameters}) => ${opensWithBrace ? "(" : ""}`,
+    );
     writeValue();
     w.write(awaits ? "])" : opensWithBrace ? ")" : "");
   }
@@ -58,7 +62,9 @@ export class ClaimWriter {
     if (assertion.kind === "part" && syntax.isCode(assertion.argument)) {
       const { node, references } = this.resolved(assertion.argument).facts;
       const isBuiltIn = node && isOneOf(VALUE_ASSERTIONS, calleeName(node)?.value ?? "");
-      return !isBuiltIn && (references.length > 0 || !node || !/Literal$|^(Array|Object|Unary)Expression$/.test(node.type));
+      return (
+        !isBuiltIn && (references.length > 0 || !node || !/Literal$|^(Array|Object|Unary)Expression$/.test(node.type))
+      );
     }
     return syntax.innerAssertions(assertion).some((inner) => this.mayWait(inner));
   }
@@ -85,7 +91,11 @@ export class ClaimWriter {
       this.open("inside", assertion, `${literal(assertion.word.text)}, ${label}, `);
       this.assertion(assertion.assertion);
     } else if (assertion.kind !== "missing") {
-      this.open(assertion.kind === "not_change" ? "notChange" : assertion.kind, assertion, `${this.label(assertion.head)}, `);
+      this.open(
+        assertion.kind === "not_change" ? "notChange" : assertion.kind,
+        assertion,
+        `${this.label(assertion.head)}, `,
+      );
       this.laterValue(this.resolved(assertion.value));
       if (assertion.kind !== "not_change") this.inner(assertion.assertion);
     }
@@ -109,14 +119,22 @@ export class ClaimWriter {
       w.write(path);
       for (const segment of have.path) {
         if (segment.kind === "non-null") continue;
-        w.out.standFor(`${segment.optional ? ".optional()" : ""}.${segment.kind === "call" ? "call" : "get("}`, source, segment);
+        w.out.standFor(
+          `${segment.optional ? ".optional()" : ""}.${segment.kind === "call" ? "call" : "get("}`,
+          source,
+          segment,
+        );
         if (segment.kind === "call") w.code(this.resolved(segment.arguments));
         else if (segment.kind === "index") w.code(this.resolved(segment.index)).write(")");
         else w.write(`${literal(segment.name.text)})`);
       }
     };
     this.open(have.awaited ? "haveAwaited" : "have", have, `${this.label(have.head)}, `);
-    this.later(ownCode(have).map((code) => this.resolved(code)), writePath, path);
+    this.later(
+      ownCode(have).map((code) => this.resolved(code)),
+      writePath,
+      path,
+    );
     this.inner(have.assertion);
   }
 
@@ -151,7 +169,11 @@ export class ClaimWriter {
       else if (head === "panic" && text === "panic") {
         w.code(code, { edits: [{ start: 0, end: text.length, text: `${w.lets}.panics` }] }).write(isCalled ? "" : "()");
       } else if (node?.type === "MemberExpression") {
-        w.write(`${w.lets}.method(`).code(code).write(", ").code(code, { part: spanOf(node.object) }).write(")");
+        w.write(`${w.lets}.method(`)
+          .code(code)
+          .write(", ")
+          .code(code, { part: spanOf(node.object) })
+          .write(")");
       } else w.code(code);
     });
   }

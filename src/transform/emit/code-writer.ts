@@ -105,7 +105,9 @@ export class CodeWriter {
     const { name } = reference;
     if (target === "prelude") {
       const negated = negatedBuiltIn(name);
-      return negated ? renaming(reference, `${this.lets}.not(${this.lets}.${negated})`) : qualifying(reference, this.lets);
+      return negated
+        ? renaming(reference, `${this.lets}.not(${this.lets}.${negated})`)
+        : qualifying(reference, this.lets);
     }
     if (this.names.isForeign(name, target, place.unit)) {
       return reference.meaning === "type" ? undefined : qualifying(reference, this.names.scopeOf(place.unit));

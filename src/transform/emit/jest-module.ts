@@ -50,7 +50,9 @@ class ModuleWriter {
     this.w = new CodeWriter(new MappedText(), names);
     this.places = new Places(names, !standsAlone);
     const isDeclared = (name: string): boolean =>
-      plan.units.some((unit) => unit.file.code.some((code) => unit.factsOf(code).declarations.some((each) => each.name === name)));
+      plan.units.some((unit) =>
+        unit.file.code.some((code) => unit.factsOf(code).declarations.some((each) => each.name === name)),
+      );
     const local = (name: JestFunction): string => (standsAlone && !isDeclared(name) ? name : names.own(name));
     this.jest = { describe: local("describe"), test: local("test"), afterEach: local("afterEach") };
   }
@@ -61,11 +63,15 @@ class ModuleWriter {
     for (const comment of openingComments(plan.unit)) w.out.copy(source, comment).write("\n");
     if (this.standsAlone) {
       const imported = JEST_FUNCTIONS.map((name) => (jest[name] === name ? name : `${name} as ${jest[name]}`));
-      w.write(`import { ${imported.join(", ")} } from "@jest/globals";`).line(`import * as ${w.lets} from "lets-expect/runtime";`);
+      w.write(`import { ${imported.join(", ")} } from "@jest/globals";`).line(
+        `import * as ${w.lets} from "lets-expect/runtime";`,
+      );
     }
     const root = this.parent(plan.contents, 0);
     const { entries } = plan.contents;
-    const firstOther = entries.findIndex((entry) => entry.kind !== "statement" || entry.code.facts.node?.type !== "ImportDeclaration");
+    const firstOther = entries.findIndex(
+      (entry) => entry.kind !== "statement" || entry.code.facts.node?.type !== "ImportDeclaration",
+    );
     const imports = firstOther < 0 ? entries.length : firstOther;
     this.entries(entries.slice(0, imports), root);
     writeScopeImports(w, plan);
@@ -74,14 +80,17 @@ class ModuleWriter {
     if (this.mayTimeOut(plan.contents)) w.line(`${jest.afterEach}(${root.name}.afterTimeout());`);
     this.entries(entries.slice(imports), root);
     writeSharedExports(w, plan);
-    for (const { name } of blocksToExport(plan)) w.line(`export const ${name.text} = ${literal(`shared ${name.text}`)};`);
+    for (const { name } of blocksToExport(plan))
+      w.line(`export const ${name.text} = ${literal(`shared ${name.text}`)};`);
     w.write("\n");
     return { text: w.out, free: { lets: w.lets, jest: w.names.own("jest"), ...jest } };
   }
 
   private mayTimeOut({ entries }: Contents): boolean {
     return entries.some((entry) =>
-      entry.kind === "group" ? this.mayTimeOut(entry.contents) : entry.kind === "test" && new TestBody(this.w, this.places, entry, this.rows).mayWait,
+      entry.kind === "group"
+        ? this.mayTimeOut(entry.contents)
+        : entry.kind === "test" && new TestBody(this.w, this.places, entry, this.rows).mayWait,
     );
   }
 
@@ -102,7 +111,8 @@ class ModuleWriter {
       this.w.line();
       if (entry.kind === "statement") writeStatement(this.w, entry);
       else if (entry.kind === "test") this.test(entry, parent);
-      else if (entry.kind === "todo" || entry.contents.entries.every(({ kind }) => kind === "inclusion")) this.todo(entry, parent.title(entry));
+      else if (entry.kind === "todo" || entry.contents.entries.every(({ kind }) => kind === "inclusion"))
+        this.todo(entry, parent.title(entry));
       else this.group(entry, parent);
     }
   }
@@ -116,7 +126,10 @@ class ModuleWriter {
     if (!group.bindings) return this.describe(group, parent, parent.title(group), literal(group.heading));
     const text = writeLoopHead(w, this.places, group, { parent: parent.name, rows: this.rows });
     const name = group.item.name?.text;
-    const title = name === undefined ? parent.title(`"when${group.style === "source" ? " " : "_"}" + ${text}`, group.style) : parent.title(group);
+    const title =
+      name === undefined
+        ? parent.title(`"when${group.style === "source" ? " " : "_"}" + ${text}`, group.style)
+        : parent.title(group);
     w.indented(() => {
       w.line();
       this.describe(group, parent, title, `${literal(name === undefined ? "When " : `When ${name}: `)} + ${text}`);
@@ -157,7 +170,8 @@ class ModuleWriter {
     w.write(clock || failing ? " })" : ")");
     if (timeout) w.write(", ").value(timeout);
     w.write(");");
-    if (w.out.text.length > MAX_GENERATED_BYTES) throw new Refusal(diagnostic(place.unit.source, item.head, generatedTooLarge()));
+    if (w.out.text.length > MAX_GENERATED_BYTES)
+      throw new Refusal(diagnostic(place.unit.source, item.head, generatedTooLarge()));
   }
 
   /** Jest gives a test the place of this call. For one from a shared block, that has to be a line of the spec. */
@@ -169,7 +183,12 @@ class ModuleWriter {
     const running = only ? `${name}.only` : name;
     if (skip === true || skip.length === 0) return void anchor((skip === true ? `${name}.skip` : running) + suffix);
     anchor("(");
-    skip.forEach((condition, index) => w.write(index > 0 ? " || (" : "(").value(condition).write(")"));
+    skip.forEach((condition, index) =>
+      w
+        .write(index > 0 ? " || (" : "(")
+        .value(condition)
+        .write(")"),
+    );
     anchor(` ? ${name}.skip : ${running})${suffix}`);
   }
 }

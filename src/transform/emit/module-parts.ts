@@ -32,8 +32,12 @@ export function writeScopeImports(w: CodeWriter, plan: Plan): void {
 export function writeSharedExports(w: CodeWriter, { unit, topLevelNames }: Plan): void {
   if (!isSharedFile(unit.source.path)) return;
   const facts = everyRange(unit.file).map((code) => unit.factsOf(code));
-  const names = new Set(facts.flatMap(({ references }) => references.filter(({ meaning }) => meaning !== "type").map(({ name }) => name)));
-  const assignable = new Set(facts.flatMap(({ declarations }) => declarations.filter(({ kind }) => kind === "var").map(({ name }) => name)));
+  const names = new Set(
+    facts.flatMap(({ references }) => references.filter(({ meaning }) => meaning !== "type").map(({ name }) => name)),
+  );
+  const assignable = new Set(
+    facts.flatMap(({ declarations }) => declarations.filter(({ kind }) => kind === "var").map(({ name }) => name)),
+  );
   const value = w.names.own("value0");
   w.line(`export const ${SCOPE_EXPORT} = {`).indented(() => {
     for (const name of names) {

@@ -10,7 +10,8 @@ export const SCOPE_EXPORT = "lets_expect_scope";
 const MODULE_NAMES = new Set(["require", "module", "exports", "__dirname", "__filename", "jest"]);
 
 /** Whatever in a spec could be taken for a name that we invent. */
-const LIKE_OURS = /(\$+)(?:(?:lets|jest|t|story|path|describe|test|afterEach)\b|(?:block|scope|row|text|value)\d)|\w(\$+)[bs]?\d/g;
+const LIKE_OURS =
+  /(\$+)(?:(?:lets|jest|t|story|path|describe|test|afterEach)\b|(?:block|scope|row|text|value)\d)|\w(\$+)[bs]?\d/g;
 
 export class Names {
   /** Longer than in any name of the user's that looks like one of ours. */
@@ -21,7 +22,8 @@ export class Names {
   constructor(private readonly plan: Plan) {
     let longest = 0;
     for (const { source } of plan.units) {
-      for (const match of source.text.matchAll(LIKE_OURS)) longest = Math.max(longest, (match[1] ?? match[2] ?? "").length);
+      for (const match of source.text.matchAll(LIKE_OURS))
+        longest = Math.max(longest, (match[1] ?? match[2] ?? "").length);
     }
     this.sigil = "$".repeat(longest + 1);
   }
@@ -48,7 +50,9 @@ export class Names {
   /** Whether code from a shared file has to reach this name through that file's scope. */
   isForeign(name: string, target: Target, unit: Unit): boolean {
     if (!unit.isForeign || typeof target === "object") {
-      return typeof target === "object" && target.kind === "plain" && target.place.unit.isForeign && !target.place.parent;
+      return (
+        typeof target === "object" && target.kind === "plain" && target.place.unit.isForeign && !target.place.parent
+      );
     }
     return target === "global" && (MODULE_NAMES.has(name) || this.plan.topLevelNames.has(name));
   }
@@ -66,17 +70,24 @@ export class Names {
     this.variables = new Map();
     const taken = new Set<string>();
     for (const { facts, targets } of codeOf(test)) {
-      facts.references.forEach(({ name, meaning }, index) => meaning === "type" || isVariable(targets[index]) || taken.add(name));
+      facts.references.forEach(
+        ({ name, meaning }, index) => meaning === "type" || isVariable(targets[index]) || taken.add(name),
+      );
     }
     const claim = (variable: Variable, mayKeepName: boolean): void => {
       if (this.variables.has(variable)) return;
       const { name } = variable;
-      this.variables.set(variable, mayKeepName && !taken.has(name) ? name : `${name}${this.sigil}${this.variables.size + 1}`);
+      this.variables.set(
+        variable,
+        mayKeepName && !taken.has(name) ? name : `${name}${this.sigil}${this.variables.size + 1}`,
+      );
       if (mayKeepName) taken.add(name);
     };
     const isParameter = (variable: Variable): boolean => variable.definition.origin === "parameter";
-    for (const { visible } of test.variables) for (const variable of visible) if (!isParameter(variable)) claim(variable, true);
-    for (const { definition } of test.variables) for (const variable of definition.variables) claim(variable, isParameter(variable));
+    for (const { visible } of test.variables)
+      for (const variable of visible) if (!isParameter(variable)) claim(variable, true);
+    for (const { definition } of test.variables)
+      for (const variable of definition.variables) claim(variable, isParameter(variable));
   }
 }
 

@@ -9,7 +9,10 @@ export function composeSourceMap(swcMap: string, generated: MappedText, sources:
   const lines = decode(mappings).map((segments) => {
     const composed: SourceMapSegment[] = [];
     for (const [column, , generatedLine, generatedColumn = 0] of segments) {
-      const origin = generatedLine === undefined ? undefined : generated.originOf((lineStarts[generatedLine] ?? 0) + generatedColumn);
+      const origin =
+        generatedLine === undefined
+          ? undefined
+          : generated.originOf((lineStarts[generatedLine] ?? 0) + generatedColumn);
       if (!origin) continue;
       const position = origin.source.position(origin.offset);
       const [last, index] = [composed.at(-1), sources.indexOf(origin.source)];

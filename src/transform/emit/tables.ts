@@ -20,19 +20,27 @@ export function writeLoopHead(w: CodeWriter, places: Places, group: Group, { par
   for (const { definition } of tables) rows.set(definition, w.names.own(`row${rows.size + 1}`));
   const rowNames = tables.map(({ definition }) => rows.get(definition));
 
-  w.out.standFor(`for (const [${rowNames.join(", ")}] of ${parent}.combinations([`, group.place.unit.source, group.item);
+  w.out.standFor(
+    `for (const [${rowNames.join(", ")}] of ${parent}.combinations([`,
+    group.place.unit.source,
+    group.item,
+  );
   tables.forEach((table, index) => writeRows(w.write(index > 0 ? ", " : ""), table, parent, at));
   w.write(`]${at})) {`);
 
   const text = w.names.own(`text${rows.size}`);
   const parts = bindings.flatMap((binding) =>
-    typeof binding === "string" ? [literal(binding)] : binding.definition.variables.map(({ name }) => `[${literal(name)}, ${name}]`),
+    typeof binding === "string"
+      ? [literal(binding)]
+      : binding.definition.variables.map(({ name }) => `[${literal(name)}, ${name}]`),
   );
   w.indented(() => {
     w.line(`const ${text} = ((`);
     tables.forEach(({ pattern }, index) => w.write(index > 0 ? ", " : "").code(pattern));
     const style = group.style === "source" ? "" : `, ${literal(group.style)}`;
-    w.write(`) => ${w.lets}.rowText([${parts.join(", ")}]${style}))(${rowNames.map((name) => `${name}()`).join(", ")});`);
+    w.write(
+      `) => ${w.lets}.rowText([${parts.join(", ")}]${style}))(${rowNames.map((name) => `${name}()`).join(", ")});`,
+    );
   });
   return text;
 }
@@ -45,7 +53,9 @@ function writeRows(w: CodeWriter, { rows }: Table, parent: string, at: string): 
   const edits = array.elements.flatMap((element) => {
     if (!element) return [];
     const { start, end } = spanOf(element.expression);
-    return element.spread ? [insert(start, `${parent}.rows(`), insert(end, `${at})`)] : [insert(start, "() => ("), insert(end, ")")];
+    return element.spread
+      ? [insert(start, `${parent}.rows(`), insert(end, `${at})`)]
+      : [insert(start, "() => ("), insert(end, ")")];
   });
   w.code(rows, { edits, part: spanOf(array) });
 }

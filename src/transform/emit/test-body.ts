@@ -26,7 +26,11 @@ export class TestBody {
   get mayWait(): boolean {
     const { item, subject, clock, hooks, variables } = this.test;
     if (clock || this.isAsync || subject?.facts.awaits) return true;
-    if (hooks.some(({ body }) => waits(body)) || variables.some(({ definition }) => definition.origin === "await using")) return true;
+    if (
+      hooks.some(({ body }) => waits(body)) ||
+      variables.some(({ definition }) => definition.origin === "await using")
+    )
+      return true;
     return item?.kind === "to" && claimed(item).some((assertion) => this.claims.mayWait(assertion));
   }
 
@@ -68,7 +72,9 @@ export class TestBody {
     const at = this.places.argument(place, pattern.code.start);
     const calls = variables.map((variable, index) => {
       const read = visible.includes(variable) ? `() => ${w.names.of(variable.name, variable)}` : "undefined";
-      return index === 0 ? `.variable(${literal(variable.name)}, ${read}${at})` : `.and(${literal(variable.name)}, ${read})`;
+      return index === 0
+        ? `.variable(${literal(variable.name)}, ${read}${at})`
+        : `.and(${literal(variable.name)}, ${read})`;
     });
     if (calls.length > 0) this.start(pattern, `${run}${calls.join("")};`);
     this.start(pattern, "let ");
@@ -79,7 +85,10 @@ export class TestBody {
     const [resource] = origin === "using" || origin === "await using" ? variables : [];
     if (!resource) return;
     const { name } = resource;
-    this.start(pattern, `${run}.using(${literal(name)}, ${w.names.of(name, resource)}, ${origin === "await using"}${at});`);
+    this.start(
+      pattern,
+      `${run}.using(${literal(name)}, ${w.names.of(name, resource)}, ${origin === "await using"}${at});`,
+    );
   }
 
   /** A hook or a story stands in the test as a block, unless it has a `var` or a `return`. */
@@ -120,7 +129,9 @@ export class TestBody {
 
   private storyWaits(story: Story): boolean {
     const body = this.claims.resolved(story.body);
-    return waits(body) || (story.body.steps ?? []).some((step) => !body.facts.callbacks.has(step) && this.stepMayWait(step));
+    return (
+      waits(body) || (story.body.steps ?? []).some((step) => !body.facts.callbacks.has(step) && this.stepMayWait(step))
+    );
   }
 
   private stepMayWait(step: Step): boolean {
@@ -131,7 +142,8 @@ export class TestBody {
     const { w, claims } = this;
     const { place } = this.test;
     const isAwaited = body.facts.callbacks.get(step)?.isAsync !== false && this.stepMayWait(step);
-    const name = step.name && !step.nameAssertion ? ` ${step.name.text}${step.assertion.kind === "group" ? "" : ":"}` : "";
+    const name =
+      step.name && !step.nameAssertion ? ` ${step.name.text}${step.assertion.kind === "group" ? "" : ":"}` : "";
     const label = literal(`expect(${shownText(place.unit.file, step.subject)}) to${name}`);
     const story = w.names.own("story");
     w.out.standFor(`${isAwaited ? `await ${story}.step` : `${story}.stepNow`}(${label}, `, place.unit.source, step);

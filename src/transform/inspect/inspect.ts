@@ -45,7 +45,9 @@ function tryToParse(source: Source, skeleton: Skeleton, ranges: Code[], diagnost
   } catch (error) {
     const { message = "SWC could not read this spec", offset = 0 } = readSwcError(error, skeleton.text.text) ?? {};
     const start = skeleton.text.originOf(offset)?.offset ?? 0;
-    diagnostics.push(diagnostic(source, { start, end: Math.min(start + 1, source.text.length) }, typescriptSyntax(message)));
+    diagnostics.push(
+      diagnostic(source, { start, end: Math.min(start + 1, source.text.length) }, typescriptSyntax(message)),
+    );
     ranges.splice(lastAtOrBefore(skeleton.starts, offset), 1);
     return undefined;
   }

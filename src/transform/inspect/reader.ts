@@ -45,7 +45,10 @@ export class TreeReader {
   /** `wrapper` is the statement that the skeleton made of `code`. */
   read(code: Code, wrapper: ast.ModuleItem): void {
     this.locals = code.steps && new Map();
-    this.readRange(code, code.kind !== "statement" && wrapper.type === "ExpressionStatement" ? wrapper.expression : wrapper);
+    this.readRange(
+      code,
+      code.kind !== "statement" && wrapper.type === "ExpressionStatement" ? wrapper.expression : wrapper,
+    );
     for (const local of this.locals?.values() ?? []) separateRedeclarations(local);
     for (const inner of everyRange({ code: [code] })) {
       this.all.get(inner)?.references.sort((a, b) => a.start - b.start);
@@ -100,7 +103,8 @@ export class TreeReader {
     if (suspicion) facts.suspicions.push(suspicion);
     if (isOwn && (node.type === "AwaitExpression" || isAwaitingStatement(node))) facts.awaits = true;
     if (isOwn && node.type === "ReturnStatement" && node.argument) facts.returned.push(facts.spanOf(node.argument));
-    if (isOwn && (node.type === "ReturnStatement" || ("kind" in node && node.kind === "var"))) facts.needsFunction = true;
+    if (isOwn && (node.type === "ReturnStatement" || ("kind" in node && node.kind === "var")))
+      facts.needsFunction = true;
     if (node.type === "JSXElement" || node.type === "JSXFragment") facts.hasJsx = true;
     if (node.type === "TsEnumDeclaration") this.enumMembers = new Set(node.members.map(({ id }) => id.value));
     if (node.type === "VariableDeclaration" && node.kind !== "var") this.noteLocalDeclaration(node);
@@ -119,7 +123,8 @@ export class TreeReader {
     if (!node.ctxt || (!isFree && !this.locals) || this.enumMembers.has(node.value)) return;
     if (parent === "TsTypeParameter" && key === "name") return;
     if (key === "exported" || (JSX_TAGS.has(parent) && /^[a-z]/.test(node.value))) return;
-    const isShorthand = parent === "ObjectExpression" || (key === "key" && /^Assignment(Pattern)?Property$/.test(parent));
+    const isShorthand =
+      parent === "ObjectExpression" || (key === "key" && /^Assignment(Pattern)?Property$/.test(parent));
     const reference: Reference = {
       ...this.nameSpan(node),
       name: node.value,
@@ -159,7 +164,8 @@ export class TreeReader {
 
   private local(node: Resolved): Local | undefined {
     const key = `${node.value} ${node.ctxt}`;
-    if (!this.locals?.has(key)) this.locals?.set(key, { uses: [], declarations: [], hasLet: false, isOutermost: false });
+    if (!this.locals?.has(key))
+      this.locals?.set(key, { uses: [], declarations: [], hasLet: false, isOutermost: false });
     return this.locals?.get(key);
   }
 

@@ -31,7 +31,10 @@ export function separateRedeclarations({ uses, declarations, hasLet, isOutermost
       use.facts.references.push(use.reference);
       continue;
     }
-    const declared = declarations.findLastIndex(({ position, end }) => position === use.position || end <= use.position);
-    if (declared > 0 || !keepsFirstName) use.facts.redeclared.push({ ...use.reference, version: Math.max(declared, 0) + 1 });
+    const declared = declarations.findLastIndex(
+      ({ position, end }) => position === use.position || end <= use.position,
+    );
+    if (declared > 0 || !keepsFirstName)
+      use.facts.redeclared.push({ ...use.reference, version: Math.max(declared, 0) + 1 });
   }
 }

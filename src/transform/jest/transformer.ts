@@ -56,7 +56,7 @@ function getCacheKey(text: string, path: string, options: Options): string {
 
 function compile(text: string, path: string, options: Options): TransformedSource {
   const compiler: typeof Compiler = load(COMPILER);
-  const { code, map } = compiler.compile(savedFile(path, text), jobFor(path, options));
+  const { code, map } = compiler.compile(savedFile(path, text), jobFor(path, options), sharedReader(options.config));
   // Istanbul silently ignores a map that is still text.
   return { code, map: options.instrument ? JSON.parse(map) : map };
 }

@@ -192,7 +192,8 @@ export class Cursor extends Scanner {
   unexpected(wanted: string): Problem {
     const opener = this.text.slice(this.start, this.end);
     if (this.kind === "unclosed") return opener === "/*" ? unclosed("comment", "`*/`") : unclosed("string", opener);
-    if (this.text.startsWith("::", this.start)) return rustSyntax("::", "Write `.`, or `new Type()` for `Type::new()`.");
+    if (this.text.startsWith("::", this.start))
+      return rustSyntax("::", "Write `.`, or `new Type()` for `Type::new()`.");
     if (this.kind === "end") return unexpected(wanted, "the end of the file");
     if (!/^\p{C}$/u.test(opener)) return unexpected(wanted, quote(opener));
     return unexpected(wanted, `the character U+${opener.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`);

@@ -3,20 +3,11 @@ import type { Cursor } from "./cursor";
 import { isIdentifier, skimArguments } from "./typescript/expressions";
 
 export type ItemWord =
-  | "mode"
-  | "let"
-  | "hook"
-  | "expect"
-  | "when"
-  | "to"
-  | "story"
-  | "todo"
-  | "wrapper"
-  | "shared"
-  | "include"
-  | "marker";
+  "mode" | "let" | "hook" | "expect" | "when" | "to" | "story" | "todo" | "wrapper" | "shared" | "include" | "marker";
 
-export const ITEM_WORDS = "let using before after expect when to story todo shared include skip only failing".split(" ");
+export const ITEM_WORDS = "let using before after expect when to story todo shared include skip only failing".split(
+  " ",
+);
 
 const OPERATOR_WORDS = new Set(["in", "instanceof", "as", "satisfies"]);
 const isWord = (c: Cursor): boolean => c.is("name") && !OPERATOR_WORDS.has(c.token);

@@ -86,7 +86,7 @@ function skimFunctionHead(c: Cursor): boolean {
 }
 
 function skimOperand(c: Cursor, mayBeConditional: boolean): void {
-  const startsType = (): boolean => c.kind === "punctuator" ? STARTS.has(c.token) : !c.is("end");
+  const startsType = (): boolean => (c.kind === "punctuator" ? STARTS.has(c.token) : !c.is("end"));
   while (PREFIXES.has(c.token) && c.peek(startsType)) {
     c.next();
     c.link();
