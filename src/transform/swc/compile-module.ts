@@ -12,7 +12,7 @@ const IGNORED_DEFAULT = /^\/[/*]\s*istanbul ignore next.*\s*export default /gm;
 
 /** Compiles TypeScript or JavaScript for Jest. If SWC refuses the text, its error is thrown as it is. */
 export function compileModule(text: string, target: Target): JavaScript {
-  const options = swcOptions(target);
+  const options = swcOptions(target, text);
   const hasMocks = text.includes("jest") && HOISTED_CALL.test(text);
   if (target.format === "esm") {
     // A `jest` taken from `import.meta` is a variable, which a hoisted call would read too early.
@@ -29,7 +29,7 @@ export function compileModule(text: string, target: Target): JavaScript {
 
 /** Whether a character stands anywhere but in comments. */
 export function isInCode(character: string, text: string, target: Target): boolean {
-  const { parser } = swcOptions(target).jsc ?? {};
+  const { parser } = swcOptions(target, text).jsc ?? {};
   const options = { syntax: "ecmascript" as const, ...parser, isModule: "unknown" };
   return JSON.stringify(parseSync(text, options)).includes(character);
 }

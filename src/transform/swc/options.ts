@@ -24,7 +24,7 @@ export interface Target extends FileSettings {
 /** All that Node 20 runs natively is left as it is written. */
 const NODE_20 = "es2023";
 
-export function swcOptions(target: Target): Options {
+export function swcOptions(target: Target, text: string): Options {
   const { path, swcrc = {} } = target;
   const { target: level = NODE_20, loose, keepClassNames, experimental, assumptions } = swcrc.jsc ?? {};
   const isSpec = isLetsFile(path);
@@ -41,7 +41,7 @@ export function swcOptions(target: Target): Options {
     jsc: {
       target: env ? undefined : isSpec ? NODE_20 : level,
       parser: parser(path, swcrc),
-      transform: transform(target),
+      transform: transform(target, text),
       loose,
       keepClassNames,
       assumptions,
@@ -80,7 +80,7 @@ function commonJs({ swcrc, tsconfig, canImport }: Target): CommonJsConfig {
   };
 }
 
-function transform({ path, tsconfig, swcrc }: Target): TransformConfig {
+function transform({ path, tsconfig, swcrc }: Target, text: string): TransformConfig {
   const own = swcrc?.jsc?.transform;
   // To SWC, `decorators: true` with no version means the legacy kind.
   const swcrcIsLegacy = swcrc?.jsc?.parser?.decorators === true && own?.decoratorVersion === undefined;
@@ -92,7 +92,7 @@ function transform({ path, tsconfig, swcrc }: Target): TransformConfig {
     useDefineForClassFields: !isTypeScript(path) || definesClassFields(tsconfig ?? {}),
     verbatimModuleSyntax: !isTypeScript(path) || tsconfig?.verbatimModuleSyntax === true,
     ...own,
-    react: { ...react(tsconfig ?? {}), ...own?.react, refresh: false },
+    react: { ...react(tsconfig ?? {}), ...own?.react, ...runtimeOfPragma(text), refresh: false },
   };
 }
 
@@ -113,4 +113,10 @@ function react({ jsx, jsxFactory, jsxFragmentFactory, jsxImportSource }: Compile
         development: jsx === "react-jsxdev",
         throwIfNamespace: false,
       };
+}
+
+/** For tsc, a file's own pragma picks the runtime. SWC refuses one that does not fit the configured runtime. */
+function runtimeOfPragma(text: string): ReactConfig {
+  const pragma = /^\s*(?:\/\*+|\*) *@(jsx|jsxImportSource) /m.exec(text)?.[1];
+  return pragma ? { runtime: pragma === "jsx" ? "classic" : "automatic" } : {};
 }
