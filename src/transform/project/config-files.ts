@@ -1,9 +1,6 @@
-// Finds and reads settings files, and notices when they change under a long-lived process such as `jest --watch`.
+// Finds settings files, and notices when they change under a long-lived process such as `jest --watch`.
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
-import { FileError } from "./file-error";
-import { readSource } from "./read-source";
 
 export function isFile(path: string): boolean {
   return fileVersion(path) !== undefined;
@@ -58,18 +55,4 @@ export function untilEdited<Value>(load: (path: string) => Loaded<Value>): (path
     known.set(path, { loaded, versions: versionsOf(loaded) });
     return loaded;
   });
-}
-
-/** Reads JSON with comments and trailing commas. An empty file is an empty object. */
-export function readJsonc(path: string): object {
-  const source = readSource(path);
-  const errors: ParseError[] = [];
-  const value: unknown = parse(source.text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
-  if (errors[0]) {
-    const { line, column } = source.position(errors[0].offset);
-    const problem = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&");
-    throw new FileError(`${path}:${line}:${column}`, `This is not valid JSON: ${problem.toLowerCase()}.`);
-  }
-  if (typeof value !== "object" || value === null) throw new FileError(path, "The file must hold a JSON object.");
-  return value;
 }

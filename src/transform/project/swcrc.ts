@@ -1,7 +1,8 @@
 import { dirname, resolve } from "node:path";
 import type { SwcConfig } from "../swc/options";
-import { nearest, readJsonc, untilEdited, type Loaded } from "./config-files";
+import { nearest, untilEdited, type Loaded } from "./config-files";
 import { FileError } from "./file-error";
+import { readJsonc } from "./jsonc";
 
 const nearestSwcrc = nearest([".swcrc"]);
 

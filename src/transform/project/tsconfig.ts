@@ -1,8 +1,9 @@
 import { dirname, join, resolve } from "node:path";
 import { createFilesMatcher, createPathsMatcher, parseTsconfig } from "get-tsconfig";
 import type { TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
-import { briefly, isFile, nearest, readJsonc, untilEdited, type Loaded } from "./config-files";
+import { briefly, isFile, nearest, untilEdited, type Loaded } from "./config-files";
 import { FileError } from "./file-error";
+import { readJsonc } from "./jsonc";
 import { readSource } from "./read-source";
 
 export interface Tsconfig {
