@@ -6,10 +6,9 @@ import type { Config } from "jest";
 export function presetOf({ preset }: Config, root: string): Config {
   if (!preset) return {};
   const name = preset.replace(/^<rootDir>/, () => root);
-  const path = name.startsWith(".") || isAbsolute(name) ? resolve(root, name) : undefined;
-  const stems = path ? [path, join(path, "jest-preset")] : [`${name}/jest-preset`];
+  const stem = name.startsWith(".") || isAbsolute(name) ? resolve(root, name) : `${name}/jest-preset`;
   const load = createRequire(join(root, "jest.config.js"));
-  for (const candidate of stems.flatMap((stem) => [stem, `${stem}.cjs`, `${stem}.mjs`])) {
+  for (const candidate of [stem, `${stem}.cjs`, `${stem}.mjs`]) {
     const file = tryResolve(load, candidate);
     if (file === undefined) continue;
     const loaded = load(file);

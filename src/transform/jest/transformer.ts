@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import vm from "node:vm";
 import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
 import { isLetsFile } from "../project/file-kinds";
@@ -56,7 +56,10 @@ function getCacheKey(text: string, path: string, options: Options): string {
 
 function compile(text: string, path: string, options: Options): TransformedSource {
   const compiler: typeof Compiler = load(COMPILER);
-  const { code, map } = compiler.compile(savedFile(path, text), jobFor(path, options), sharedReader(options.config));
+  const { code, map } = compiler.compile(savedFile(path, text), jobFor(path, options), {
+    readShared: sharedReader(options.config),
+    showPath: (file) => relative(options.config.cwd, file),
+  });
   // Istanbul silently ignores a map that is still text.
   return { code, map: options.instrument ? JSON.parse(map) : map };
 }

@@ -1,12 +1,10 @@
 import { parseSync, transformSync, type Options } from "@swc/core";
 import type { JavaScript } from "../contract";
-import { isLetsFile, isTypeScript } from "../project/file-kinds";
+import { isTypeScript } from "../project/file-kinds";
 import { HOISTED_CALL, hoistMocks } from "./hoist-mocks";
 import { openExports } from "./open-exports";
 import { swcOptions, type Target } from "./options";
-import { withFirstLine } from "./output";
 
-const USE_STRICT = '"use strict";';
 /** SWC moves the comment before `export default` away from what it marks. */
 const IGNORED_DEFAULT = /^\/[/*]\s*istanbul ignore next.*\s*export default /gm;
 
@@ -21,7 +19,6 @@ export function compileModule(text: string, target: Target): JavaScript {
   if (target.isCovered) text = text.replace(IGNORED_DEFAULT, "$&/* istanbul ignore next */ ");
   let output = transform(text, options, hasMocks);
   if (keepsDynamicImport(output, options)) output = transform(text, asSloppyModule(options), hasMocks);
-  if (isLetsFile(target.path) && !output.code.startsWith(`${USE_STRICT}\n`)) output = withFirstLine(USE_STRICT, output);
   output = openExports(output, target.isCovered);
   if (lacksInterop(target)) output = withCallableNamespaces(output);
   return hasMocks ? hoistMocks(output) : output;
