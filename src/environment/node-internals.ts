@@ -53,19 +53,30 @@ export function isQueueResource(type: string): boolean {
   return type === "Immediate" || type === "TickObject" || type === "Microtask";
 }
 
-/** A synchronous crypto call makes a resource too, but gives it no callback. */
-export function cryptoJobCallsBack(job: object): boolean {
-  return typeof (job as { ondone?: unknown }).ondone === "function";
+function afterCall(resource: object, name: string, listener: (result: unknown) => void): void {
+  const method = Reflect.get(resource, name) as ((...args: unknown[]) => unknown) | undefined;
+  if (typeof method !== "function") return;
+  Reflect.set(resource, name, (...args: unknown[]) => {
+    const result = method.apply(resource, args);
+    listener(result);
+    return result;
+  });
+}
+
+/**
+ * A crypto job that goes to the thread pool ends with a callback or, from Node 24 on, may end with a promise.
+ * A synchronous call makes a job too, which has neither.
+ */
+export function onCryptoWork(job: object, begin: () => void, end: () => void): void {
+  afterCall(job, "run", (result) => {
+    if (result instanceof Promise) result.then(end, end);
+    if (result instanceof Promise || "ondone" in job) begin();
+  });
 }
 
 /** A zlib resource lasts as long as its stream. It has work in the thread pool from each `write` to the next callback. */
-export function onZlibWork(handle: object, listener: () => void): void {
-  const { write } = handle as { write?: (...args: unknown[]) => unknown };
-  if (!write) return;
-  Reflect.set(handle, "write", (...args: unknown[]) => {
-    listener();
-    return write.apply(handle, args);
-  });
+export function onZlibWork(handle: object, begin: () => void): void {
+  afterCall(handle, "write", begin);
 }
 
 export interface TimerState {

@@ -1,4 +1,5 @@
 import { checkDuration, refuse } from "./arguments";
+import { hold } from "./clock";
 import { cancellable } from "./current-task";
 import { after, currentClock, nextTurn } from "./time-source";
 
@@ -18,5 +19,5 @@ export function sleepUntil(instant: number): Promise<void> {
 
 /** Lets the other tasks run. No time passes on a paused clock. */
 export function yieldNow(): Promise<void> {
-  return cancellable((resolve) => nextTurn(resolve));
+  return hold(new Promise((resolve) => nextTurn(resolve)));
 }

@@ -15,7 +15,6 @@ const TURNS_AFTER_IO = 2;
 const NODE_RESOURCES: object = (asyncHooks as { asyncWrapProviders?: object }).asyncWrapProviders ?? {};
 
 interface Job {
-  resource: object;
   /** Crypto and zlib work always ends. A worker thread, a name server or an addon may never call back. */
   kind: "crypto" | "zlib" | "remote";
   since: number;
@@ -101,7 +100,7 @@ export class Activity {
 
   /** False only if nothing real is left that could call the test back. */
   mayWake(): boolean {
-    this.forgetWhatEnded();
+    this.forgetEndedTimers();
     if (this.holds + this.jobs.size + this.timers.size + this.ports.size > 0 || !this.peers.isEmpty()) return true;
     const { immediates, timers, fileRequests, nameLookups } = internals.activeResources();
     const jestTimers = this.runner.timers + 1;
@@ -112,16 +111,21 @@ export class Activity {
     this.isKnownIdle = false;
     if (internals.isQueueResource(type) || resource instanceof AsyncResource) return;
     const kind = internals.resourceKind(type);
-    const begin = (kind: Job["kind"]): void => void this.jobs.set(id, { resource, kind, since: performance.now() });
     if (kind === "timer") {
       if (!this.skipsNextTimer) this.timers.add(resource as NodeJS.Timeout);
       this.skipsNextTimer = false;
       return;
     }
     this.stir();
-    if (kind === "zlib") internals.onZlibWork(resource, () => (begin("zlib"), this.stir()));
+    const begin = (kind: Job["kind"]): void => {
+      this.jobs.set(id, { kind, since: performance.now() });
+      this.stir();
+    };
+    const end = (): void => void this.jobs.delete(id);
+    if (kind === "zlib") internals.onZlibWork(resource, () => begin(kind));
+    else if (kind === "crypto") internals.onCryptoWork(resource, () => begin(kind), end);
     else if (kind === "port") this.ports.add(id);
-    else if (kind !== "other") begin(kind);
+    else if (kind === "remote") begin(kind);
     // A type that Node does not list is a native addon's.
     else if (!(type in NODE_RESOURCES) && "PROMISE" in NODE_RESOURCES) begin("remote");
   }
@@ -132,7 +136,7 @@ export class Activity {
   }
 
   private realWork(handles: object[]): string | undefined {
-    this.forgetWhatEnded();
+    this.forgetEndedTimers();
     const now = performance.now();
     const { immediates, fileRequests, nameLookups } = internals.activeResources();
     // These three keep track of time, so each is asked on every turn.
@@ -163,11 +167,8 @@ export class Activity {
     return timer.hasRef() && !repeats && delay < (isFromSandbox ? this.limit : SHORT_TIMER_MS);
   };
 
-  private forgetWhatEnded(): void {
+  private forgetEndedTimers(): void {
     for (const timer of this.timers) if (!internals.timerState(timer).isLive) this.timers.delete(timer);
-    for (const [id, { kind, resource }] of this.jobs) {
-      if (kind === "crypto" && !internals.cryptoJobCallsBack(resource)) this.jobs.delete(id);
-    }
   }
 
   private testHandles(): object[] {

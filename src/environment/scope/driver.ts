@@ -7,7 +7,7 @@ export interface Trouble {
   neverEnds(error: Error): void;
 }
 
-/** A due timer needs no jump, so it waits only for work that is about to run, and only for this many looks. */
+/** A timer with no delay needs no jump, so it waits only for work that is about to run, and only for this many looks. */
 const MOST_DEFERRALS = 10;
 /** After this many `setTimeout(f, 0)` in a row each takes a millisecond, as in Node, so that polling sees time pass. */
 const FREE_ZERO_DELAYS = 1000;
@@ -27,6 +27,8 @@ export class Driver {
   private nextTurn: NodeJS.Immediate | undefined;
   private nextPoll: NodeJS.Timeout | undefined;
   private deferrals = 0;
+  /** How many timers with no delay have fired ahead of the queues, which polling must not starve. */
+  private overtakings = 0;
   private zeroDelays = 0;
   private isStopped = false;
 
@@ -52,7 +54,16 @@ export class Driver {
   }
 
   hasWork(): boolean {
-    return firstTimer(this.clock) !== undefined || this.afterDue.length + this.afterAllElse.length > 0;
+    return firstTimer(this.clock) !== undefined || this.hasQueued();
+  }
+
+  hasDueWork(): boolean {
+    return this.isDue(firstTimer(this.clock)) || this.afterDue.length > 0;
+  }
+
+  /** Whether a callback that is queued now would be called in good time. */
+  isDriving(): boolean {
+    return !this.isStopped && this.manualAdvances === 0;
   }
 
   private readonly setNextTurn = (): NodeJS.Immediate => setImmediate(this.look);
@@ -62,8 +73,7 @@ export class Driver {
     if (this.budget.isSpent) return;
     if (this.manualAdvances > 0) return this.poll(POLL_WHILE_HELD_MS);
     const timer = firstTimer(this.clock);
-    const isDue = timer !== undefined && timer.callAt <= this.clock.now;
-    if (isDue || this.afterDue.length + this.afterAllElse.length > 0) return this.runDue(isDue ? timer : undefined);
+    if (this.isDue(timer) || this.hasQueued()) return this.runDue(this.isDue(timer) ? timer : undefined);
     if (!timer) return this.poll(POLL_WITHOUT_TIMERS_MS);
     if (this.isFlowing) return this.poll(POLL_WHILE_HELD_MS);
     const holder = this.activity.holder();
@@ -72,17 +82,30 @@ export class Driver {
     this.fire(timer, true);
   };
 
+  private isDue(timer: FakeTimer | undefined): boolean {
+    return timer !== undefined && timer.callAt <= this.clock.now;
+  }
+
+  private hasQueued(): boolean {
+    return this.afterDue.length + this.afterAllElse.length > 0;
+  }
+
   private runDue(timer: FakeTimer | undefined): void {
     const holder = this.activity.holder();
+    const isIdle = !holder && !this.isFlowing;
+    // As in Node, timers that come due together run together, ahead of the immediates that they set.
+    if (timer && timer.createdAt !== this.clock.now) return this.fire(timer, isIdle);
+
     const isImminent = holder === AN_IMMEDIATE || holder === A_REAL_TIMER;
-    if (isImminent && this.deferrals++ < MOST_DEFERRALS) return this.waitFor(holder);
     if (!isImminent) this.deferrals = 0;
-    if (!timer) {
+    else if (this.deferrals++ < MOST_DEFERRALS) return this.waitFor(holder);
+
+    if (!timer || (this.hasQueued() && this.overtakings++ >= MOST_DEFERRALS)) {
+      this.overtakings = 0;
       this.wake();
       return (this.afterDue.shift() ?? this.afterAllElse.shift())?.();
     }
-    const isIdle = !holder && !this.isFlowing;
-    if (isIdle && timer.createdAt === this.clock.now && this.zeroDelays++ >= FREE_ZERO_DELAYS) this.clock.now++;
+    if (isIdle && this.zeroDelays++ >= FREE_ZERO_DELAYS) this.clock.now++;
     this.fire(timer, isIdle);
   }
 

@@ -95,6 +95,11 @@ export class ScopeTime implements ScopeClock {
     this.inTurn("afterDue", callback);
   }
 
+  /** Resolves once the timers that are due at this instant have fired. */
+  async caughtUp(): Promise<void> {
+    if (this.fake?.driver.hasDueWork()) await new Promise<void>((resolve) => this.inTurn("afterAllElse", resolve));
+  }
+
   hasWork(): boolean {
     return this.fake?.driver.hasWork() ?? false;
   }
@@ -127,7 +132,7 @@ export class ScopeTime implements ScopeClock {
   }
 
   private inTurn(queue: "afterDue" | "afterAllElse", callback: () => void): void {
-    if (!this.fake) return void setImmediate(callback);
+    if (!this.fake?.driver.isDriving()) return void setImmediate(callback);
     this.fake.driver[queue].push(callback);
     this.fake.driver.wake();
   }

@@ -9,6 +9,7 @@ import type { RunnerResources } from "../node-internals";
 import type { TimerForwarders } from "../timer-forwarders";
 import { Activity } from "./activity";
 import { watchForDeadlock } from "./deadlock";
+import { Replacements } from "./replacements";
 import { ScopeTime } from "./scope-time";
 
 export interface Surroundings {
@@ -31,6 +32,7 @@ export class Scope implements TaskScope {
   private isClosing = false;
   private readonly activity: Activity;
   private readonly tasks: ScopedTask[] = [];
+  private readonly replacements = new Replacements();
   private errors: { error: Error; promise?: unknown }[] = [];
   private stage: { fail(error: Error): void; stopWatching(): void } | undefined;
 
@@ -44,6 +46,7 @@ export class Scope implements TaskScope {
       neverEnds: (error) => this.failStage(pointedAt(error, error, surroundings.testOrigin)),
     });
     this.activity.start();
+    this.holdWhileCompiling();
   }
 
   run(work: () => void | PromiseLike<void>): Promise<void> {
@@ -68,7 +71,9 @@ export class Scope implements TaskScope {
   }
 
   hold<T>(promise: PromiseLike<T>): Promise<T> {
-    return Promise.resolve(promise).finally(this.activity.hold());
+    const release = this.activity.hold();
+    // `be_ready` and `yieldNow` hold for one turn, and should then see all that happens at this instant.
+    return Promise.resolve(promise).finally(() => this.clock.caughtUp().then(release));
   }
 
   adopt(task: ScopedTask): void {
@@ -101,9 +106,21 @@ export class Scope implements TaskScope {
     this.clock.stop();
     await this.endTasks();
     this.activity.stop();
+    this.replacements.restore();
     this.clock.dispose();
     this.isClosed = true;
     return [...this.errors.map(({ error }) => error), ...this.tasks.flatMap((task) => task.unseenFailure ?? [])];
+  }
+
+  /** V8 compiles WebAssembly on threads of its own, of which Node tells nothing. */
+  private holdWhileCompiling(): void {
+    const wasm: Record<string, (...args: unknown[]) => Promise<unknown>> = Object(
+      this.surroundings.environment.global.WebAssembly,
+    );
+    for (const name of ["compile", "instantiate"]) {
+      const real = wasm[name];
+      if (real) this.replacements.set(wasm, name, (...args: unknown[]) => this.hold(real(...args)));
+    }
   }
 
   private async endTasks(): Promise<void> {
