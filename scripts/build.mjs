@@ -7,6 +7,8 @@ import { build } from "esbuild";
 const entryPoints = {
   index: "src/index.ts",
   runtime: "src/runtime/index.ts",
+  cli: "src/tooling/cli/main.ts",
+  "content-mapper": "src/tooling/types/content-mapper.ts",
   config: "src/config/index.ts",
   "dependency-extractor": "src/transform/jest/dependency-extractor.ts",
   preset: "src/config/preset.ts",

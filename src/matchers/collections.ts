@@ -44,14 +44,12 @@ export function quantifying(word: "all" | "any", inner: Inner): Rule {
 function failureAt(failures: [number, Outcome][], total: number, status: Outcome["status"]): Outcome {
   const positions = failures.slice(0, MOST_NAMED).map(([index]) => `[${index}]`);
   if (failures.length > MOST_NAMED) positions.push("…");
-  const children = failures
-    .slice(0, MOST_EXPLAINED)
-    .map(([index, outcome]): Outcome => ({
-      status: outcome.status,
-      label: `[${index}]`,
-      children: [outcome],
-      isChain: true,
-    }));
+  const children = failures.slice(0, MOST_EXPLAINED).map(([index, outcome]): Outcome => ({
+    status: outcome.status,
+    label: `[${index}]`,
+    children: [outcome],
+    isChain: true,
+  }));
   return {
     status,
     children,

@@ -8,6 +8,18 @@ export interface Piece extends Span {
   length: number;
   /** The user's own text, moved. Otherwise it is invented, and stands for the range as a whole. */
   verbatim: boolean;
+  /** Only for the type checker. */
+  view?: View;
+}
+
+/** What the type checker and the editor do with a piece. */
+export interface View {
+  /** The spans of its source in which errors are not reported, or all of it. */
+  silenced: Span[] | "all";
+  /** Which of the editor's features work on it. */
+  role: "code" | "repeat" | "variable" | "repeated-variable" | "link" | "invented";
+  /** For text from another file: the place in the spec that brought it in. */
+  usedAt?: Span;
 }
 
 export interface Origin {
@@ -19,6 +31,8 @@ export interface Origin {
 export class MappedText {
   text = "";
   readonly pieces: Piece[] = [];
+  /** Given to each piece that is added. */
+  view: View | undefined;
   private readonly starts: number[] = [];
 
   /** Invented text. In a stack trace it belongs to the piece before it. */
@@ -35,15 +49,21 @@ export class MappedText {
     return this.add(text, source, span, false);
   }
 
-  originOf(at: number): Origin | undefined {
+  /** The last piece that starts at or before `at`. */
+  pieceAt(at: number): Piece | undefined {
     const piece = this.pieces[lastAtOrBefore(this.starts, at)];
-    if (!piece || at < piece.at) return undefined;
+    return piece && piece.at <= at ? piece : undefined;
+  }
+
+  originOf(at: number): Origin | undefined {
+    const piece = this.pieceAt(at);
+    if (!piece) return undefined;
     return { source: piece.source, offset: piece.start + (piece.verbatim ? Math.min(at - piece.at, piece.length) : 0) };
   }
 
   private add(text: string, source: Source, { start, end }: Span, verbatim: boolean): this {
     this.starts.push(this.text.length);
-    this.pieces.push({ source, start, end, at: this.text.length, length: text.length, verbatim });
+    this.pieces.push({ source, start, end, at: this.text.length, length: text.length, verbatim, view: this.view });
     return this.write(text);
   }
 }

@@ -50,6 +50,8 @@ export interface Variable {
   kind: "variable";
   name: string;
   definition: Definition;
+  /** The one that it overrides. */
+  previous?: Variable;
   /** Some test reads its name, though perhaps overridden. */
   isRead?: boolean;
 }

@@ -26,6 +26,8 @@ export interface Contents {
   entries: (Group | Test | Todo | Statement | Inclusion)[];
   /** A table among them gives titles only when the file loads, so equal ones can't be told apart sooner. */
   hasTable: boolean;
+  /** The names of the variables that are defined here. */
+  variables: string[];
 }
 
 export interface Titled {
@@ -62,6 +64,7 @@ export interface Todo extends Placed<syntax.Todo>, Titled {
 
 export interface Statement {
   kind: "statement";
+  item: syntax.Statement;
   code: Resolved;
 }
 

@@ -47,7 +47,7 @@ export class Planner {
   ) {}
 
   plan(file: Block): Contents {
-    const contents: Contents = { entries: [], hasTable: false };
+    const contents: Contents = { entries: [], hasTable: false, variables: [] };
     this.planBlock(
       file,
       { settings: this.options.settings, hooks: [], eager: [], failing: false, isTopLevel: true },
@@ -63,7 +63,8 @@ export class Planner {
     this.scope.enter(block);
     checkDefinitions(block, this.reporter);
     const context = this.contextOf(block, outer);
-    const contents = head ? { entries: [], hasTable: false } : into;
+    const contents: Contents = head ? { entries: [], hasTable: false, variables: [] } : into;
+    for (const { variables } of block.definitions) for (const { name } of variables) contents.variables.push(name);
     for (const child of block.children) {
       if (child.kind === "block") this.planBlock(child, context, contents);
       else this.planLeaf(child, block, context, contents);
@@ -140,7 +141,7 @@ export class Planner {
       const code = this.once(snippet(item.code, place), { block, mayAwait });
       const problem = statementProblem(code, context.isTopLevel);
       if (problem) this.reporter.at(place, item, problem);
-      into.entries.push({ kind: "statement", code });
+      into.entries.push({ kind: "statement", item, code });
     } else {
       this.testCount += 1;
       const test = this.planTest(item, place, context, this.marksOf(item.markers, place, block));

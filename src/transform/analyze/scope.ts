@@ -32,8 +32,10 @@ export class Scope {
 
   enter(block: Block): void {
     for (const { variables } of block.definitions) {
-      for (const variable of variables)
+      for (const variable of variables) {
+        variable.previous = this.innermost(variable.name);
         this.ranks.set(variable, stackOf(this.variables, variable.name).push(variable) - 1);
+      }
     }
     const taken = new Set<string>();
     for (const plain of block.plainNames) {

@@ -4,14 +4,19 @@ import { lastAtOrBefore, type Span } from "../source";
 
 const commentStarts = new WeakMap<SpecFile, number[]>();
 
+/** The index of the last comment that starts at or before `offset`, or 0. */
+export function lastCommentBefore(file: SpecFile, offset: number): number {
+  const starts = commentStarts.get(file) ?? file.comments.map(({ start }) => start);
+  commentStarts.set(file, starts);
+  return lastAtOrBefore(starts, offset);
+}
+
 /** A span as a title or a report shows it: on one line, without comments, and cut if it is long. */
 export function shownText(file: SpecFile, span: Span): string {
   const { comments, source } = file;
-  const starts = commentStarts.get(file) ?? comments.map(({ start }) => start);
-  commentStarts.set(file, starts);
   let text = "";
   let at = span.start;
-  for (let index = lastAtOrBefore(starts, span.start), comment; (comment = comments[index]); index++) {
+  for (let index = lastCommentBefore(file, span.start), comment; (comment = comments[index]); index++) {
     if (comment.start >= span.end) break;
     if (comment.start < span.start) continue;
     text = joinAroundComment(text, source.text.slice(at, comment.start));

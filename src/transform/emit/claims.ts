@@ -103,7 +103,7 @@ export class ClaimWriter {
   }
 
   private open(name: string, span: Span, text: string): void {
-    this.w.out.standFor(`${this.w.lets}.${name}(${text}`, this.test.place.unit.source, span);
+    this.w.standFor(`${this.w.lets}.${name}(${text}`, this.test.place.unit.source, span);
   }
 
   private inner(assertion: syntax.Assertion | undefined): void {
@@ -119,7 +119,7 @@ export class ClaimWriter {
       w.write(path);
       for (const segment of have.path) {
         if (segment.kind === "non-null") continue;
-        w.out.standFor(
+        w.standFor(
           `${segment.optional ? ".optional()" : ""}.${segment.kind === "call" ? "call" : "get("}`,
           source,
           segment,

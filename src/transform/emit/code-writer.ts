@@ -4,7 +4,7 @@ import { type Special, specialsOf } from "../analyze/patterns";
 import type { Resolved, Target } from "../analyze/plan";
 import { lastExpressions, type Occurrence, type Reference } from "../inspect/facts";
 import type { MappedText } from "../mapped-text";
-import type { Span } from "../source";
+import type { Source, Span } from "../source";
 import type { Names } from "./names";
 
 /** A change to a span that counts from the start of the code. An empty span is an insertion. */
@@ -42,6 +42,16 @@ export class CodeWriter {
 
   write(text: string): this {
     this.out.write(text);
+    return this;
+  }
+
+  copy(source: Source, span: Span): this {
+    this.out.copy(source, span);
+    return this;
+  }
+
+  standFor(text: string, source: Source, span: Span): this {
+    this.out.standFor(text, source, span);
     return this;
   }
 
@@ -130,7 +140,7 @@ export class CodeWriter {
   }
 }
 
-function keyOf({ name, shorthand }: Occurrence): string {
+export function keyOf({ name, shorthand }: Occurrence): string {
   return shorthand === "property" ? `${name}: ` : shorthand === "import" ? `${name} as ` : "";
 }
 

@@ -9,6 +9,7 @@ import { MappedText } from "../mapped-text";
 import type { Span } from "../source";
 import { CodeWriter, literal } from "./code-writer";
 import { blocksToExport, openingComments, writeScopeImports, writeSharedExports, writeStatement } from "./module-parts";
+import { writeLeadingComments } from "./module-parts";
 import { Names } from "./names";
 import { Places } from "./places";
 import { writeLoopHead } from "./tables";
@@ -60,7 +61,7 @@ class ModuleWriter {
   write(): JestModule {
     const { w, plan, jest } = this;
     const { source } = plan.unit;
-    for (const comment of openingComments(plan.unit)) w.out.copy(source, comment).write("\n");
+    for (const comment of openingComments(plan.unit)) w.copy(source, comment).write("\n");
     if (this.standsAlone) {
       const imported = JEST_FUNCTIONS.map((name) => (jest[name] === name ? name : `${name} as ${jest[name]}`));
       w.write(`import { ${imported.join(", ")} } from "@jest/globals";`).line(
@@ -109,6 +110,8 @@ class ModuleWriter {
     for (const entry of entries) {
       if (entry.kind === "inclusion") continue;
       this.w.line();
+      if (this.standsAlone && entry.kind !== "statement" && entry.item)
+        writeLeadingComments(this.w, entry.place.unit, entry.item.start);
       if (entry.kind === "statement") writeStatement(this.w, entry);
       else if (entry.kind === "test") this.test(entry, parent);
       else if (entry.kind === "todo" || entry.contents.entries.every(({ kind }) => kind === "inclusion"))
@@ -118,7 +121,7 @@ class ModuleWriter {
   }
 
   private todo({ place, item }: Todo | Group, title: string): void {
-    this.w.out.standFor(`${this.jest.test}.todo(${title});`, place.unit.source, item);
+    this.w.standFor(`${this.jest.test}.todo(${title});`, place.unit.source, item);
   }
 
   private group(group: Group, parent: Parent): void {
@@ -179,7 +182,7 @@ class ModuleWriter {
     const { w } = this;
     let at = { place, span };
     while (at.place.unit.isForeign && at.place.use?.item) at = { place: at.place.use.place, span: at.place.use.item };
-    const anchor = (text: string): unknown => w.out.standFor(text, at.place.unit.source, at.span);
+    const anchor = (text: string): unknown => w.standFor(text, at.place.unit.source, at.span);
     const running = only ? `${name}.only` : name;
     if (skip === true || skip.length === 0) return void anchor((skip === true ? `${name}.skip` : running) + suffix);
     anchor("(");

@@ -2,21 +2,42 @@
 import { PRELUDE } from "../../language/vocabulary";
 import type { Unit } from "../analyze/outline";
 import type { Plan, Statement } from "../analyze/plan";
+import { lastCommentBefore } from "../analyze/source-text";
 import { exportedBlocks } from "../link/library";
 import { everyRange } from "../parse/syntax";
 import { isSharedFile } from "../project/file-kinds";
 import type { Span } from "../source";
-import { type CodeWriter, literal } from "./code-writer";
+import { type CodeWriter, type Edit, literal } from "./code-writer";
 import { SCOPE_EXPORT } from "./names";
 
 /** The comments that open the file can hold pragmas, such as `@jest-environment` and `@jsxImportSource`. */
 export function openingComments({ file, source }: Unit): Span[] {
   const firstItem = file.items[0]?.start ?? source.text.length;
-  return file.comments.filter(({ start, end }) => end <= firstItem && !source.text.startsWith("#!", start));
+  const isKept = (comment: Span): boolean =>
+    !/^#!/.test(source.slice(comment)) && !TS_DIRECTIVE.test(source.slice(comment));
+  return file.comments.filter((comment) => comment.end <= firstItem && isKept(comment));
 }
 
-export function writeStatement(w: CodeWriter, { code }: Statement): void {
-  w.code(code).write(code.place.unit.source.text[code.code.end - 1] === ";" ? "" : ";");
+/** The comments on the lines directly above `start`. Directives to the type checker are left out: their line moves. */
+export function writeLeadingComments(w: CodeWriter, unit: Unit, start: number): void {
+  const { file, source } = unit;
+  const leading: Span[] = [];
+  for (let index = lastCommentBefore(file, start), comment; (comment = file.comments[index]); index--) {
+    const gap = source.text.slice(comment.end, leading[0]?.start ?? start);
+    const isOnOwnLine =
+      source.line(source.position(comment.start).line).search(/\S/) === source.position(comment.start).column - 1;
+    if (comment.end > start || gap.length > 200 || gap.trim() !== "" || !isOnOwnLine || start === file.items[0]?.start)
+      break;
+    leading.unshift(comment);
+  }
+  for (const comment of leading) if (!TS_DIRECTIVE.test(source.slice(comment))) w.copy(source, comment).line();
+}
+
+export const TS_DIRECTIVE = /^\/[/*]+\s*@ts-(?:expect-error|ignore)/;
+
+export function writeStatement(w: CodeWriter, { code }: Statement, edits: Edit[] = []): void {
+  writeLeadingComments(w, code.place.unit, code.code.start);
+  w.code(code, { edits }).write(code.place.unit.source.text[code.code.end - 1] === ";" ? "" : ";");
 }
 
 export function writeScopeImports(w: CodeWriter, plan: Plan): void {

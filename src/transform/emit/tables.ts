@@ -20,11 +20,7 @@ export function writeLoopHead(w: CodeWriter, places: Places, group: Group, { par
   for (const { definition } of tables) rows.set(definition, w.names.own(`row${rows.size + 1}`));
   const rowNames = tables.map(({ definition }) => rows.get(definition));
 
-  w.out.standFor(
-    `for (const [${rowNames.join(", ")}] of ${parent}.combinations([`,
-    group.place.unit.source,
-    group.item,
-  );
+  w.standFor(`for (const [${rowNames.join(", ")}] of ${parent}.combinations([`, group.place.unit.source, group.item);
   tables.forEach((table, index) => writeRows(w.write(index > 0 ? ", " : ""), table, parent, at));
   w.write(`]${at})) {`);
 

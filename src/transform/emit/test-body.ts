@@ -63,7 +63,7 @@ export class TestBody {
   }
 
   private start({ place, code }: Resolved, text: string): void {
-    this.w.line().out.standFor(text, place.unit.source, code);
+    this.w.line().standFor(text, place.unit.source, code);
   }
 
   private variable({ definition, pattern, type, value, visible }: Making): void {
@@ -101,7 +101,7 @@ export class TestBody {
 
   private expectation(to: To, subject: Resolved): void {
     const { w, claims, places } = this;
-    w.line().out.standFor(`return ${this.run}.expect(`, this.test.place.unit.source, to.head);
+    w.line().standFor(`return ${this.run}.expect(`, this.test.place.unit.source, to.head);
     claims.laterValue(subject);
     w.write(", ");
     claims.claim(to);
@@ -146,7 +146,7 @@ export class TestBody {
       step.name && !step.nameAssertion ? ` ${step.name.text}${step.assertion.kind === "group" ? "" : ":"}` : "";
     const label = literal(`expect(${shownText(place.unit.file, step.subject)}) to${name}`);
     const story = w.names.own("story");
-    w.out.standFor(`${isAwaited ? `await ${story}.step` : `${story}.stepNow`}(${label}, `, place.unit.source, step);
+    w.standFor(`${isAwaited ? `await ${story}.step` : `${story}.stepNow`}(${label}, `, place.unit.source, step);
     claims.laterValue(claims.resolved(step.subject));
     w.write(", ");
     claims.claim(step);

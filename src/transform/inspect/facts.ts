@@ -41,6 +41,8 @@ export interface Reference extends Occurrence {
   /** `erased` is a value that only a type mentions: `typeof x`. */
   meaning: "value" | "erased" | "type";
   inFunction: boolean;
+  /** `passed` is an argument, an element or the value of a property, where a type may be expected of it. */
+  usage?: "assigned" | "passed";
   /** Set if it is called: the arguments. */
   arguments?: ast.Argument[];
 }

@@ -19,6 +19,16 @@ const TYPE_PARENTS = new Set(["TsTypeReference", "TsExpressionWithTypeArguments"
 const JSX_TAGS = new Set(["JSXOpeningElement", "JSXClosingElement"]);
 const DEFERRED = new Set(["ArrowFunctionExpression", "GetterProperty", "SetterProperty", "Constructor"]);
 
+const ASSIGNED =
+  "AssignmentExpression.left UpdateExpression.argument ForOfStatement.left ForInStatement.left ArrayPattern.elements " +
+  "KeyValuePatternProperty.value AssignmentPatternProperty.key AssignmentPattern.left RestElement.argument";
+// An argument or an element is wrapped in an object that has no type.
+const PASSED = ".expression KeyValueProperty.value ObjectExpression.properties JSXExpressionContainer.expression";
+const USAGES = new Map<string, Reference["usage"]>([
+  ...ASSIGNED.split(" ").map((place) => [place, "assigned"] as const),
+  ...PASSED.split(" ").map((place) => [place, "passed"] as const),
+]);
+
 export class TreeReader {
   readonly all = new Map<Code, Facts>();
   private readonly undeclared: number | undefined;
@@ -131,6 +141,7 @@ export class TreeReader {
       shorthand: isShorthand ? "property" : parent === "PlainImport" ? "import" : undefined,
       meaning: TYPE_PARENTS.has(parent) ? "type" : parent === "TsTypeQuery" ? "erased" : "value",
       inFunction: this.functions.length > 0,
+      usage: USAGES.get(`${parent}.${key}`),
       arguments: this.calls.get(node),
     };
     if (isFree) this.facts.references.push(reference);

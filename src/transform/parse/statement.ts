@@ -45,5 +45,6 @@ function readLink(c: Cursor): ModuleLink | undefined {
       names.push({ theirs, ours: c.eat("as") ? c.word().text : theirs });
     });
   }
-  return c.eat("from") && c.is("string") ? { keyword, specifier: stringValue(c), names, everything } : undefined;
+  if (!c.eat("from") || !c.is("string")) return undefined;
+  return { keyword, specifier: stringValue(c), span: { start: c.start, end: c.end }, names, everything };
 }

@@ -176,6 +176,8 @@ export interface Statement extends Span {
 export interface ModuleLink {
   keyword: "import" | "export";
   specifier: string;
+  /** The specifier, with its quotes. */
+  span: Span;
   /** The named ones only. */
   names: { theirs: string; ours: string }[];
   /** `export * from`. */

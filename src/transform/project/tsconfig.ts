@@ -7,6 +7,7 @@ import { readJsonc } from "./jsonc";
 import { readSource } from "./read-source";
 
 export interface Tsconfig {
+  path: string;
   compilerOptions: TsConfigJson.CompilerOptions;
   /** The places that `paths` and `baseUrl` offer for a specifier, best first. */
   aliases(specifier: string): string[];
@@ -42,6 +43,7 @@ const load = untilEdited((path): Loaded<Tsconfig> => {
 function describe(path: string, config: TsConfigJsonResolved): Tsconfig {
   const references = (config.references ?? []).map((reference) => resolve(dirname(path), reference.path));
   return {
+    path,
     compilerOptions: config.compilerOptions ?? {},
     aliases: createPathsMatcher({ path, config }) ?? (() => []),
     includesFolder: (folder) => createFilesMatcher({ path, config })(join(folder, "any.ts")) !== undefined,

@@ -1,0 +1,81 @@
+// `lets-expect check`: type-checks specs, and prints what is wrong as tsc does.
+import { dirname, relative, resolve } from "node:path";
+import type { TypedSpec } from "../../transform/compile-types";
+import { readSource } from "../../transform/project/read-source";
+import { tsconfigFor } from "../../transform/project/tsconfig";
+import { lastAtOrBefore, type Source } from "../../transform/source";
+import { typedSpec, withSlashes } from "../types/typed-spec";
+import { loadEngine, type RawError } from "./engine";
+import { findSpecs } from "./find-specs";
+import { projectOf } from "./project";
+
+/** About where files lie and which are listed: true of the project in memory, and none of the user's doing. */
+const LAYOUT_ERRORS = new Set([6059, 6307, 18003]);
+
+/** Gives one text for each error. `tsconfig` stands in for each spec's nearest. */
+export async function check(paths: string[], tsconfig: string | undefined): Promise<string[]> {
+  const projects = new Map<string | undefined, string[]>();
+  for (const spec of findSpecs(paths)) {
+    const path = tsconfig ?? tsconfigFor(dirname(spec))?.value.path;
+    projects.set(path, [...(projects.get(path) ?? []), spec]);
+  }
+  const errors: string[] = [];
+  for (const [path, specs] of projects) errors.push(...(await checkProject(path, specs)));
+  return [...new Set(errors)];
+}
+
+async function checkProject(tsconfig: string | undefined, paths: string[]): Promise<string[]> {
+  const project = projectOf(tsconfig);
+  const engine = await loadEngine(dirname(project.path));
+  const sources = new Map(paths.map((path) => [path, readSource(path)]));
+  const onShared = (shared: Source): unknown => sources.has(shared.path) || sources.set(shared.path, shared);
+  const specs = new Map<string, TypedSpec>();
+  // A Map's iterator also visits the shared files that are added on the way.
+  for (const [path, source] of sources) {
+    const spec = typedSpec(source, { types: project.types, sharedSuffix: ".js", forEditor: false, onShared });
+    specs.set(`${withSlashes(path)}.ts${spec.hasJsx ? "x" : ""}`, spec);
+  }
+
+  const files = new Map([...specs].map(([path, { text }]) => [path, text.text]));
+  files.set(project.path, project.text([...specs.keys()]));
+  const checked = [...specs].filter(
+    ([, { source }]) => !source.path.includes("node_modules") || paths.includes(source.path),
+  );
+  const found = engine({ files, tsconfig: project.path, checked: checked.map(([path]) => path) });
+  const general = found.filter(({ file = "", code }) => !specs.has(file) && !LAYOUT_ERRORS.has(code));
+  return [
+    ...general.map(({ code, message }) => `${tsconfig ? `${shown(tsconfig)}: ` : ""}error TS${code}: ${message}`),
+    ...checked.flatMap(([path, spec]) =>
+      errorsOf(
+        spec,
+        found.filter(({ file }) => file === path),
+      ),
+    ),
+  ];
+}
+
+function errorsOf({ source, text, reported, diagnostics }: TypedSpec, found: RawError[]): string[] {
+  if (diagnostics.length > 0) {
+    return diagnostics.map(
+      (each) => `${place(each.source, each.span.start)}: error LE${each.code}: ${each.message} ${each.fix}`,
+    );
+  }
+  const starts = reported.map(({ start }) => start);
+  const errors = found.flatMap(({ start, code, message }) => {
+    const span = reported[lastAtOrBefore(starts, start)];
+    const origin = span && span.start <= start && start < span.end ? text.originOf(start) : undefined;
+    if (!origin) return [];
+    const usedAt = text.pieceAt(start)?.view?.usedAt;
+    const offset = usedAt?.start ?? origin.offset;
+    const inShared = usedAt ? `\n  In the shared block, at ${place(origin.source, origin.offset)}.` : "";
+    return [{ offset, text: `${place(source, offset)}: error TS${code}: ${message}${inShared}` }];
+  });
+  return errors.sort((a, b) => a.offset - b.offset).map((error) => error.text);
+}
+
+const shown = (path: string): string => withSlashes(relative(process.cwd(), resolve(path)));
+
+function place(source: Source, offset: number): string {
+  const { line, column } = source.position(offset);
+  return `${shown(source.path)}(${line},${column})`;
+}

@@ -1,0 +1,45 @@
+// The tsconfig under which specs are checked: the user's, with the specs added.
+import { dirname, join } from "node:path";
+import { parseTsconfig } from "get-tsconfig";
+import { withSlashes } from "../types/typed-spec";
+
+export interface Project {
+  /** Where the tsconfig that exists only in memory pretends to be. Beside the user's, so that its paths mean the same. */
+  path: string;
+  types: string[] | undefined;
+  text(specs: string[]): string;
+}
+
+const WITHOUT_TSCONFIG = {
+  strict: true,
+  target: "es2022",
+  module: "esnext",
+  moduleResolution: "bundler",
+  jsx: "react-jsx",
+  esModuleInterop: true,
+  skipLibCheck: true,
+};
+const CHECK_ONLY = {
+  noEmit: true,
+  composite: false,
+  incremental: false,
+  declaration: false,
+  declarationMap: false,
+  emitDeclarationOnly: false,
+  isolatedDeclarations: null,
+  tsBuildInfoFile: null,
+  declarationDir: null,
+};
+
+export function projectOf(tsconfig: string | undefined): Project {
+  const own = tsconfig === undefined ? undefined : parseTsconfig(tsconfig);
+  const { files = [], include = own && !own.files ? ["**/*"] : [] } = own ?? {};
+  const compilerOptions = own ? CHECK_ONLY : { ...WITHOUT_TSCONFIG, ...CHECK_ONLY };
+  return {
+    path: withSlashes(join(tsconfig === undefined ? process.cwd() : dirname(tsconfig), "tsconfig.lets-expect.json")),
+    types: own?.compilerOptions?.types,
+    // The project's own files stay in, for the globals that they declare.
+    text: (specs) =>
+      JSON.stringify({ extends: tsconfig, compilerOptions, contentMappers: [], files: [...files, ...specs], include }),
+  };
+}

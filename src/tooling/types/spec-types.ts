@@ -1,0 +1,59 @@
+// `$lets` in the module that a spec becomes for the type checker (src/transform/emit-types). Only its types are built.
+import type { AssertionResult } from "../../matchers";
+import type { AllAssertions, Assertions, ChangeAssertions, ChangeAssertionsWith, Unchecked } from "./assertions";
+import type { ErrPattern, Fixed, OkPattern, Widened } from "./values";
+
+export * from "../../matchers";
+
+export declare const unchecked: Unchecked;
+
+export declare function on<T>(value: T): Assertions<T>;
+/** The name is what an error about an unknown assertion shows. */
+type AssertionsOn<T, Matchers> = AllAssertions<T, Matchers>;
+export declare function withJest<T, Matchers>(value: T, matchers: Matchers): AssertionsOn<T, Matchers>;
+export declare function onChange<T>(value: T): ChangeAssertions<T>;
+export declare function onChangeWith<T>(value: T): ChangeAssertionsWith<T>;
+/** Takes what a custom assertion returns. */
+export declare function holds(result: AssertionResult | boolean | PromiseLike<AssertionResult | boolean>): void;
+export declare function not<BuiltIn>(builtIn: BuiltIn): BuiltIn;
+
+export declare const pattern: {
+  anything: never;
+  rest: never[];
+  None: never;
+  either<P>(left: Fixed<P>, right: Fixed<P>): P;
+  Some<P>(payload: Fixed<P>): P;
+  Ok<P>(payload?: Fixed<P>): OkPattern<P>;
+  Err<P>(payload?: Fixed<P>): ErrPattern<P>;
+};
+
+export declare const expectedOption: { Some<T>(value: T): T; None: Unchecked };
+
+export declare function read<T>(value: () => T): T;
+export declare function guarded<T>(value: T): [T] extends [null | undefined] ? Unchecked : T;
+export declare function open(value: null | undefined): Unchecked;
+export declare function open(value: unknown[]): Unchecked[];
+
+/** The members of T that a value of type V is one of. */
+type Holding<T, V> = T extends unknown ? (V extends T ? T : never) : never;
+
+/** An override keeps the written type of the variable that it overrides if its value fits, and may change it if not. */
+export declare function fit<T>(): {
+  <V extends null | undefined>(value: V): T | V;
+  <V extends T>(
+    value: V,
+  ): unknown extends T ? Widened<V> : V extends string | number | boolean ? Extract<T, Widened<V>> : Holding<T, V>;
+  <V>(value: V): V;
+};
+
+export declare function row<T>(rows: Iterable<T>): T;
+export declare function tupleRow<T extends Iterable<unknown> | []>(rows: Iterable<T>): T;
+export declare function skip(condition: unknown): void;
+export declare function timeout(milliseconds: number): void;
+export declare function startAt(now: string | number | Date): void;
+
+/** These are not named `Disposable`, as a project's `lib` may lack it. */
+type DisposeKey<Name extends string> = SymbolConstructor extends Record<Name, infer Key extends symbol> ? Key : never;
+type Resource<Name extends string> = Name extends unknown ? Record<DisposeKey<Name>, () => unknown> : never;
+export declare function disposable(resource: Resource<"dispose"> | null | undefined): void;
+export declare function asyncDisposable(resource: Resource<"dispose" | "asyncDispose"> | null | undefined): void;

@@ -1,0 +1,172 @@
+// Writes the user's code for the type checker, and notes how each piece of it is to be treated.
+import type { Definition, Place, Unit, Variable } from "../analyze/outline";
+import { isVariable, type Resolved, type Target, type Test } from "../analyze/plan";
+import { rowsLiteral } from "../analyze/tables";
+import { CodeWriter, type Edit, keyOf, renaming, type WriteOptions } from "../emit/code-writer";
+import { codeOf, type Names } from "../emit/names";
+import type { Node, Reference } from "../inspect/facts";
+import { MappedText, type View } from "../mapped-text";
+import type { Source, Span } from "../source";
+import { Links } from "./links";
+import { type Shape, Shapes } from "./shapes";
+
+/** A shared file exports its top-level types under names that start so. */
+export const TYPE_EXPORT = "lets_expect_type_";
+
+export class TypedWriter extends CodeWriter {
+  readonly shapes = new Shapes();
+  readonly links = new Links();
+  /** The names that mean something other than a variable somewhere in a test. */
+  readonly otherNames = new Set<string>();
+  /** The variables that the current test assigns. */
+  private assigned = new Set<Variable>();
+  private readonly checkedLiterals = new Map<Reference, Set<string>>();
+
+  constructor(
+    names: Names,
+    /** The specifier, in quotes, under which the checker finds a shared file. */
+    readonly specifierOf: (source: Source) => string,
+  ) {
+    super(new MappedText(), names);
+  }
+
+  enterTest(test: Test): void {
+    this.names.enterTest(test);
+    this.shapes.enterTest(test.variables);
+    this.assigned = new Set();
+    for (const { code, facts, targets } of codeOf(test)) {
+      facts.references.forEach(({ name, usage }, index) => {
+        const target = targets[index];
+        if (!isVariable(target)) this.otherNames.add(name);
+        else if (usage === "assigned" && code.kind !== "pattern") this.assigned.add(target);
+      });
+    }
+  }
+
+  isAssigned(variable: Variable): boolean {
+    return this.assigned.has(variable);
+  }
+
+  /** Gives all that `write` writes the view of this copy of `resolved`. */
+  copyOf(resolved: Resolved, write: () => unknown, judged?: Shape): void {
+    this.viewing(resolved.place, this.shapes.viewOf(resolved, judged), write);
+  }
+
+  viewing(place: Place, view: Pick<View, "silenced" | "role">, write: () => unknown): void {
+    const outer = this.out.view;
+    this.out.view = { ...view, usedAt: place.unit.isForeign ? useInSpec(place) : undefined };
+    write();
+    this.out.view = outer;
+  }
+
+  /** Invented text whose errors are reported at `span`. */
+  blame(text: string, { source }: Unit, span: Span): this {
+    return this.inRole("invented", () => this.standFor(text, source, span));
+  }
+
+  /** A name that may be still to be typed, and then has to be a place for completions all the same. */
+  name(source: Source, span: Span): this {
+    return span.end > span.start ? this.copy(source, span) : this.standFor("", source, span);
+  }
+
+  valueCopy(resolved: Resolved, options?: WriteOptions): this {
+    this.copyOf(resolved, () => this.value(resolved, options));
+    return this;
+  }
+
+  protected override nameEdit(reference: Reference, target: Target, resolved: Resolved): Edit | undefined {
+    const { unit } = resolved.place;
+    if (
+      reference.meaning === "type" &&
+      this.names.isForeign(reference.name, target, unit) &&
+      typeof target === "object"
+    ) {
+      return renaming(reference, `import(${this.specifierOf(unit.source)}).${TYPE_EXPORT}${reference.name}`);
+    }
+    if (!isVariable(target)) return super.nameEdit(reference, target, resolved);
+    return { start: reference.start, end: reference.end, text: () => this.variable(reference, target, resolved) };
+  }
+
+  private variable(reference: Reference, variable: Variable, { code, place }: Resolved): void {
+    const { unit } = place;
+    const span = { start: code.start + reference.start, end: code.start + reference.end };
+    const name = this.names.of(reference.name, variable);
+    const isFixed = code.kind !== "pattern" && reference.meaning === "value" && !this.assigned.has(variable);
+    const literals = isFixed && reference.usage === "passed" ? literalsOf(variable.definition) : undefined;
+    // `when(user = null)` is one case of many, so `user?.name` is no mistake there.
+    const isGuarded =
+      isFixed &&
+      isNullish(variable.definition.value?.facts.node) &&
+      /^\s*(\?(?!\?)|&&)/.test(unit.source.text.slice(span.end, span.end + 9));
+    if (!unit.isForeign) this.links.add({ ...reference, ...span }, variable);
+    if (literals || name !== reference.name) this.blame(keyOf(reference), unit, span);
+    if (literals)
+      this.passLiterals(reference, literals, span, variable.definition, unit, () =>
+        this.variableName(name, unit, span),
+      );
+    else {
+      if (isGuarded) this.blame(`${this.lets}.guarded(`, unit, span);
+      this.variableName(name, unit, span).write(isGuarded ? ")" : "");
+    }
+  }
+
+  /** `let mode = "fast"` is a string, but where it is passed on it has to fit a parameter of type `"fast" | "slow"`. */
+  private passLiterals(
+    reference: Reference,
+    literals: string,
+    span: Span,
+    { value, place }: Definition,
+    unit: Unit,
+    writeName: () => unknown,
+  ): void {
+    const checked = this.checkedLiterals.get(reference) ?? new Set();
+    const { view } = this.out;
+    // Each further literal is a mistake of its own, and is reported where it is written.
+    if (checked.size > 0 && !checked.has(literals) && value && !place.unit.isForeign) {
+      this.viewing(place, { silenced: [], role: "invented" }, () =>
+        this.standFor("(void ", place.unit.source, value.code),
+      );
+    } else this.blame("(void ", unit, span);
+    this.checkedLiterals.set(reference, checked.add(literals));
+    this.out.view = view;
+    writeName();
+    this.write(`, ${literals})`);
+  }
+
+  private variableName(name: string, { source }: Unit, span: Span): this {
+    const role = this.out.view?.role === "code" ? "variable" : "repeated-variable";
+    return this.inRole(role, () =>
+      name === source.slice(span) ? this.copy(source, span) : this.standFor(name, source, span),
+    );
+  }
+
+  private inRole(role: View["role"], write: () => unknown): this {
+    const { view } = this.out;
+    this.out.view = { silenced: [], ...view, role };
+    write();
+    this.out.view = view;
+    return this;
+  }
+}
+
+export function isNullish(node: Node | undefined): boolean {
+  return node?.type === "NullLiteral" || (node?.type === "Identifier" && node.value === "undefined");
+}
+
+/** An expression with the literal type of a variable that is a string or a boolean, or a column of strings. */
+function literalsOf({ origin, type, value, pattern }: Definition): string | undefined {
+  if (type || !value || pattern.facts.declarations[0]?.start !== 0) return undefined;
+  const nodes =
+    origin === "table" ? rowsLiteral(value)?.elements.map((element) => element?.expression) : [value.facts.node];
+  const texts = (nodes ?? []).map((node) =>
+    node?.type === "StringLiteral" || node?.type === "BooleanLiteral" ? JSON.stringify(node.value) : undefined,
+  );
+  if (texts.length === 0 || texts.length > 50 || texts.includes(undefined)) return undefined;
+  return texts.map((text, index) => (index < texts.length - 1 ? `Math.random() ? ${text} : ` : text)).join("");
+}
+
+/** The `include` or `behave_like` of the spec itself through which text from another file came. */
+function useInSpec(place: Place): Span | undefined {
+  const { use } = place;
+  return use && (use.place.unit.isForeign ? useInSpec(use.place) : use.item?.name);
+}
