@@ -62,11 +62,14 @@ test("the nearest tsconfig and .swcrc decide how a file compiles", async () => {
     "base-url/tsconfig.json": tsconfig({ baseUrl: "src", jsx: "react", jsxFactory: "h", target: "es2020" }),
     "base-url/src/lib/h.ts": "export const h = (tag: string) => `h ${tag}`;",
     "base-url/src/path.ts": "throw new Error('Node has a module of this name');",
+    "base-url/src/zod.json": "{}",
+    "base-url/src/data.json": "1",
     "base-url/spec.letsx": `
       import { h } from "lib/h";
       import { basename } from "path";
       ${ownsField}
-      expect([<p />, basename("a/b"), defines]) to equal(["h p", "b", false])`,
+      expect([<p />, basename("a/b"), defines]) to equal(["h p", "b", false])
+      expect([typeof require("zod").string, require("data")]) to equal(["function", 1])`,
 
     "fields/tsconfig.json": tsconfig({ target: "es2020", useDefineForClassFields: true }),
     "fields/spec.lets": `${ownsField} expect(defines) to be_true`,
@@ -90,7 +93,7 @@ test("the nearest tsconfig and .swcrc decide how a file compiles", async () => {
     "vite/src/name.ts": "export const name = 'vite';",
     "vite/src/spec.lets": `import { name } from "@/name"; expect(name) to equal("vite")`,
 
-    "js/jsconfig.json": tsconfig({ paths: { "~/*": ["./*"] } }),
+    "js/jsconfig.json": tsconfig({ paths: { "~/*": ["*"] } }),
     "js/name.js": "export const name = 'js';",
     "js/spec.lets": `import { name } from "~/name"; expect(name) to equal("js")`,
 
@@ -113,7 +116,7 @@ test("the nearest tsconfig and .swcrc decide how a file compiles", async () => {
       class A { #a = 1; async m() {} }
       expect([await old(), <p />]) to { equal([1, "p"]), make(String(A)) match(/#a = 1[^]*async m/) }`,
   });
-  expectPasses(await project.jest(), 9);
+  expectPasses(await project.jest(), 10);
 });
 
 test("set-up files and an environment of their own can be TypeScript", async () => {

@@ -14,14 +14,23 @@ const SOURCE_EXTENSIONS: Record<string, string[]> = { js: ["ts", "tsx"], jsx: ["
 
 export function sync(request: string, options: ResolverOptions): string {
   if (isBuiltin(request)) return request;
+  let json: string | undefined;
   for (const target of aliasesOf(request, options.basedir)) {
-    try {
-      return resolveSource(target, options);
-    } catch {
-      // TypeScript too goes on to the next target, and then to packages.
-    }
+    const file = attempt(() => resolveSource(target, options));
+    // With `baseUrl`, "firebase" must find the package before a firebase.json.
+    if (file?.endsWith(".json") && !target.endsWith(".json")) json ??= file;
+    else if (file !== undefined) return file;
   }
-  return resolveSource(request, options);
+  if (json === undefined) return resolveSource(request, options);
+  return attempt(() => resolveSource(request, options)) ?? json;
+}
+
+function attempt(resolve: () => string): string | undefined {
+  try {
+    return resolve();
+  } catch {
+    return undefined;
+  }
 }
 
 function aliasesOf(request: string, folder: string): string[] {
@@ -41,11 +50,8 @@ function resolveSource(request: string, options: ResolverOptions): string {
   } catch (error) {
     const [, stem, extension = ""] = /^(.*)\.([cm]?js|jsx)$/.exec(request) ?? [];
     for (const source of SOURCE_EXTENSIONS[extension] ?? []) {
-      try {
-        return options.defaultResolver(`${stem}.${source}`, options);
-      } catch {
-        // The first error names what the user wrote.
-      }
+      const file = attempt(() => options.defaultResolver(`${stem}.${source}`, options));
+      if (file !== undefined) return file;
     }
     throw error;
   }

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from "node:path";
+import { dirname, isAbsolute, join, resolve } from "node:path";
 import { createFilesMatcher, createPathsMatcher, parseTsconfig } from "get-tsconfig";
 import type { TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
 import { briefly, isFile, nearest, untilEdited, type Loaded } from "./config-files";
@@ -45,10 +45,19 @@ function describe(path: string, config: TsConfigJsonResolved): Tsconfig {
   return {
     path,
     compilerOptions: config.compilerOptions ?? {},
-    aliases: createPathsMatcher({ path, config }) ?? (() => []),
+    aliases: createPathsMatcher({ path, config: withRelativePaths(config) }) ?? (() => []),
     includesFolder: (folder) => createFilesMatcher({ path, config })(join(folder, "any.ts")) !== undefined,
     references: references.map((target) => (target.endsWith(".json") ? target : join(target, "tsconfig.json"))),
   };
+}
+
+/** Without `baseUrl`, tsc complains of a target such as `src/*` but follows it. get-tsconfig would give up. */
+function withRelativePaths(config: TsConfigJsonResolved): TsConfigJsonResolved {
+  const relative = (target: string): string => (isAbsolute(target) ? target : `./${target}`);
+  const entries = Object.entries(config.compilerOptions?.paths ?? {});
+  if (entries.length === 0) return config;
+  const paths = Object.fromEntries(entries.map(([name, targets]) => [name, targets.map(relative)]));
+  return { ...config, compilerOptions: { ...config.compilerOptions, paths } };
 }
 
 /** Stands in as get-tsconfig's cache of file reads, which is the only way to learn the chain of `extends`. */
