@@ -36,6 +36,10 @@ when paused {
     await sleep(1);
   }
 
+  story thrown_at_the_end {
+    spawn(async () => { for (let step = 0; step < 100; step++) await 0; JSON.parse("task broke") }); // <- thrown_at_the_end
+  }
+
   story only_looked_at {
     const task = spawn(() => Promise.reject("a string")); // <- only_looked_at
     expect(task) to be_ready
@@ -75,6 +79,17 @@ when paused {
     story held_for_ever { await Promise.race([hold(never()), sleep(1)]) }
   }
 
+  when "slow timers outlast the time limit" {
+    #timeout(1000)
+
+    story slow_endless {
+      const pauseForReal = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+      let ticks = 0;
+      setInterval(() => ++ticks === 300 && pauseForReal(), 10); // <- slow_endless
+      await never();
+    }
+  }
+
   when "an after block needs the clock after a timeout" {
     #timeout(200)
     after { await delay(60_000); log.push("after sleeping") }
@@ -89,6 +104,8 @@ when running {
   #tokio_test
 
   story real_deadlock { await never() } // <- real_deadlock
+
+  story frozen { jest.useFakeTimers(); await sleep(1) } // <- frozen
 
   story not_a_deadlock { await new Promise((resolve) => AbortSignal.timeout(1100).addEventListener("abort", resolve)) }
 }
@@ -128,9 +145,11 @@ const lineOf = (name: string) => SPEC.split("\n").findIndex((line) => line.endsW
 test.each([
   ["deadlock", /Deadlock: [^]*- consumer, started at .*spec\.lets:15:/],
   ["real_deadlock", /Deadlock: /],
+  ["frozen", /Deadlock: [^]*Timers stand still after jest.useFakeTimers/],
   ["endless_interval", /Endless timer: 5,000 timers[^]*timerLimit/],
   ["endless_task", /Endless timer: 5,000 timers/],
   ["unjoined", /never awaited: .*task broke/],
+  ["thrown_at_the_end", /never awaited: .*task broke/],
   ["only_looked_at", /never awaited: 'a string'/],
   ["thrown_in_finally", /never awaited: .*cleanup broke/],
   ["timer_throws", /timer broke/],
@@ -155,6 +174,10 @@ test.each([
 
 test("a timeout says what held the clock", () => {
   expect(report("held_for_ever")).toMatch(/Exceeded timeout of 200 ms[^]*was held by hold\(\)/);
+});
+
+test("a timeout names a timer that kept firing", () => {
+  expect(report("slow_endless")).toMatch(new RegExp(`keeps firing was set at .*spec.lets:${lineOf("slow_endless")}:`));
 });
 
 test("a date that is none is refused", () => {

@@ -44,7 +44,7 @@ test("on Jest's fake timers", async () => {
 `;
 
 test("lets-expect/tokio works in plain tests under any environment, and the mixin under any base", async () => {
-  await expectToPass(12, {
+  await expectToPass(14, {
     "ours.test.js": PLAIN_TESTS,
     "node.test.js": `/** @jest-environment node */${PLAIN_TESTS}`,
     "jsdom.test.js": `/** @jest-environment jsdom */${PLAIN_TESTS}`,
@@ -62,11 +62,16 @@ test("lets-expect/tokio works in plain tests under any environment, and the mixi
     "foreign-pause.test.js": `/** @jest-environment node */
       test("is refused", () => expect(require("lets-expect/tokio").pause).toThrow("@jest-environment lets-expect/environment "));`,
     "custom.js": `
-      const { withLetsExpect } = require("lets-expect/environment");
+      const { withClockModes } = require("lets-expect/environment");
       class Theirs extends require("jest-environment-node").TestEnvironment {
         handleTestEvent(event) { this.global.lastEvent = event.name }
       }
-      module.exports = withLetsExpect(Theirs);`,
+      module.exports = withClockModes(Theirs);`,
+    "subclass.js": `
+      module.exports = class extends require("lets-expect/environment").default {
+        handleTestEvent = (event) => void (this.global.lastEvent = event.name);
+      };`,
+    "subclass.lets": `/** @jest-environment ./subclass.js */${SLEEPS_AN_HOUR}expect(globalThis.lastEvent) to equal("test_fn_start")`,
     "custom.lets": `/** @jest-environment ./custom.js */${SLEEPS_AN_HOUR}expect(globalThis.lastEvent) to equal("test_fn_start")`,
   });
 });
@@ -137,10 +142,21 @@ test("node:timers/promises is driven in a native ES module", async () => {
   await expectToPass(2, files, [], { NODE_OPTIONS: "--experimental-vm-modules --no-warnings" });
 });
 
-test("a peer in another process holds the clock only for ioHoldLimit, and only once", async () => {
-  await expectToPass(1, {
-    ...config({ testEnvironmentOptions: { ioHoldLimit: 100 } }),
-    "spec.lets": `
+test("a peer outside the file holds the clock, but only for ioHoldLimit, and only once", async () => {
+  await expectToPass(2, {
+    ...config({ globalSetup: "./serve.js" }),
+    "serve.js": `
+      module.exports = () => new Promise((resolve) => {
+        const server = require("node:http").createServer((_, response) => setTimeout(() => response.end(), 50));
+        server.listen(0, "127.0.0.1", () => resolve((process.env.PORT = server.address().port)));
+        const close = () => server.close().closeAllConnections();
+        server.on("request", (_, response) => response.on("finish", close));
+      });`,
+    "server.lets": `
+      import { timeout } from "lets-expect/tokio";
+      #fake_timers
+      expect(await timeout(5000, fetch("http://127.0.0.1:" + process.env.PORT))) to be_ok`,
+    "child.lets": `/** @jest-environment-options {"ioHoldLimit": 100} */
       import { spawn } from "node:child_process";
       import { once } from "node:events";
       import { sleep, timeout } from "lets-expect/tokio";

@@ -2,7 +2,7 @@ import { setImmediate as realTurn } from "node:timers/promises";
 import type { JestEnvironment } from "@jest/environment";
 import type { Circus, Config } from "@jest/types";
 import { pointedAt } from "../language/place";
-import { CANCELLATION, SCOPE_HOST, type ClockMode, type ScopeHost } from "../language/test-scope";
+import { CANCELLATION, RUNNING_TASKS, SCOPE_HOST, type ClockMode, type ScopeHost } from "../language/test-scope";
 import { takeStock } from "./node-internals";
 import type * as ScopeBundle from "./scope/scope";
 import { TimerForwarders } from "./timer-forwarders";
@@ -78,6 +78,9 @@ export class Host implements ScopeHost {
   async dispose(): Promise<void> {
     await this.current?.close();
     this.forwarders.uninstall();
+    // A task that never ends has left this enabled, which would keep the whole file in memory.
+    const tasks = Reflect.get(this.environment.global, RUNNING_TASKS) as { storage: { disable(): void } } | undefined;
+    tasks?.storage.disable();
   }
 
   /** Moves an error that Jest has just put on the running test into the scope, to be part of the test's report. */

@@ -1,5 +1,5 @@
 import type * as Jsdom from "jest-environment-jsdom";
-import { withLetsExpect } from "./mixin";
+import { withClockModes } from "./mixin";
 
 function jsdomEnvironment(): typeof Jsdom.TestEnvironment {
   try {
@@ -10,6 +10,6 @@ function jsdomEnvironment(): typeof Jsdom.TestEnvironment {
   return (module.require("jest-environment-jsdom") as typeof Jsdom).TestEnvironment;
 }
 
-export default class LetsExpectJsdomEnvironment extends withLetsExpect(jsdomEnvironment()) {}
+export default class LetsExpectJsdomEnvironment extends withClockModes(jsdomEnvironment()) {}
 
 export { LetsExpectJsdomEnvironment as TestEnvironment };

@@ -7,28 +7,40 @@ type EnvironmentClass = new (...args: any[]) => JestEnvironment;
 type EventHandler = (event: Circus.Event, state: Circus.State) => void | Promise<void>;
 
 /** Gives any Jest environment the clock modes. */
-export function withLetsExpect<Base extends EnvironmentClass>(base: Base): Base {
+export function withClockModes<Base extends EnvironmentClass>(base: Base): Base {
   if (typeof base !== "function") {
-    throw new TypeError("withLetsExpect() takes a Jest environment's class, such as its module's `default` export.");
+    throw new TypeError("withClockModes() takes a Jest environment's class, such as its module's `default` export.");
   }
   return class LetsExpectEnvironment extends base {
     readonly #host: Host;
+    #handler: EventHandler | undefined;
 
     constructor(...args: any[]) {
       super(...args);
       const [config, context] = args as [JestEnvironmentConfig, EnvironmentContext | undefined];
-      const host = (this.#host = new Host(this, config.projectConfig, context?.testPath ?? ""));
-      // Set on the instance, so that it runs whether or not a subclass's handler calls `super`.
-      const inherited = this.handleTestEvent?.bind(this) as EventHandler | undefined;
-      this.handleTestEvent = (event: Circus.Event, state: Circus.State) => {
-        const handling = host.handle(event);
-        return handling ? handling.then(() => inherited?.(event, state)) : inherited?.(event, state);
-      };
+      this.#host = new Host(this, config.projectConfig, context?.testPath ?? "");
+      this.#listen();
+    }
+
+    override async setup(): Promise<void> {
+      // A subclass may have made its handler a field, which is set after our constructor has run.
+      this.#listen();
+      await super.setup();
     }
 
     override async teardown(): Promise<void> {
       await this.#host.dispose();
       await super.teardown();
+    }
+
+    /** Our handler is set on the instance, so that it runs whether or not a subclass's calls `super`. */
+    #listen(): void {
+      if (this.#handler && this.handleTestEvent === this.#handler) return;
+      const inherited = this.handleTestEvent?.bind(this) as EventHandler | undefined;
+      this.handleTestEvent = this.#handler = (event: Circus.Event, state: Circus.State) => {
+        const handling = this.#host.handle(event);
+        return handling ? handling.then(() => inherited?.(event, state)) : inherited?.(event, state);
+      };
     }
   };
 }

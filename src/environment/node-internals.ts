@@ -107,8 +107,8 @@ interface StreamHandle {
 interface SocketFields {
   _handle?: StreamHandle | null;
   _readableState?: { ended?: boolean };
-  server?: unknown;
-  _server?: unknown;
+  server?: object | null;
+  _server?: object | null;
   parser?: unknown;
 }
 
@@ -130,9 +130,10 @@ export function isListeningForData(socket: Socket): boolean {
   return !socket.destroyed && _handle?.reading !== false && _readableState?.ended !== true;
 }
 
-export function wasAccepted(socket: Socket): boolean {
+/** The server that accepted the socket, if one did. */
+export function serverOf(socket: Socket): object | undefined {
   const { server, _server } = socket as SocketFields;
-  return Boolean(server ?? _server);
+  return server ?? _server ?? undefined;
 }
 
 /** True of an HTTP server's sockets, and of a client's from the request to the end of the response. */

@@ -1,6 +1,6 @@
 import { TestEnvironment as NodeEnvironment } from "jest-environment-node";
-import { withLetsExpect } from "./mixin";
+import { withClockModes } from "./mixin";
 
-export default class LetsExpectNodeEnvironment extends withLetsExpect(NodeEnvironment) {}
+export default class LetsExpectNodeEnvironment extends withClockModes(NodeEnvironment) {}
 
-export { LetsExpectNodeEnvironment as TestEnvironment, withLetsExpect };
+export { LetsExpectNodeEnvironment as TestEnvironment, withClockModes };

@@ -3,6 +3,9 @@
 
 export const SCOPE_HOST = Symbol.for("lets-expect.scope-host");
 
+/** Holds `{ storage }`, the AsyncLocalStorage by which all copies of `lets-expect/tokio` know the current task. */
+export const RUNNING_TASKS = Symbol.for("lets-expect.running-tasks");
+
 /** Marks the error that unwinds an aborted task. It is never a test's failure. */
 export const CANCELLATION = Symbol.for("lets-expect.cancellation");
 

@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { RUNNING_TASKS } from "../language/test-scope";
 
 /** Begins a wait, and may give the function that calls it off. */
 export type BeginWait<T> = (resolve: (value: T) => void, reject: (error: unknown) => void) => (() => void) | void;
@@ -14,13 +15,12 @@ interface RunningTasks {
 }
 
 // `jest.resetModules` may load this module again, and a task must be known to every copy.
-const KEY = Symbol.for("lets-expect.running-tasks");
-if (!(KEY in globalThis)) {
+if (!(RUNNING_TASKS in globalThis)) {
   const shared: RunningTasks = { storage: new AsyncLocalStorage(), count: 0 };
   // A getter, because Jest strips the properties of a global's value when the file ends.
-  Object.defineProperty(globalThis, KEY, { get: () => shared, configurable: true });
+  Object.defineProperty(globalThis, RUNNING_TASKS, { get: () => shared, configurable: true });
 }
-const running = Reflect.get(globalThis, KEY) as RunningTasks;
+const running = Reflect.get(globalThis, RUNNING_TASKS) as RunningTasks;
 
 /** Runs `body`, and all that follows from it, as `task`. */
 export async function runAs<T>(task: Waiter, body: () => T | PromiseLike<T>): Promise<T> {

@@ -26,6 +26,8 @@ export class Task<T> implements ScopedTask, Waiter {
   private readonly joiners = new Set<(outcome: Outcome<T>) => void>();
   private outcome: Outcome<T> | undefined;
   private cancellation: Error | undefined;
+  /** It was aborted while it waited for something that we can't interrupt. */
+  private isDropped = false;
   private refusedWaits = 0;
   private unseen: { thrown: unknown; rejection?: Promise<never> } | undefined;
 
@@ -57,11 +59,11 @@ export class Task<T> implements ScopedTask, Waiter {
     if (this.outcome || this.cancellation) return;
     this.cancellation = Object.assign(new Error("The task was aborted"), { name: "AbortError" });
     Object.defineProperty(this.cancellation, CANCELLATION, { value: true });
-    const isAtOwnWait = this.waits.size > 0;
+    this.isDropped = this.waits.size === 0;
     for (const interrupt of this.waits) interrupt();
     this.controller.abort(this.cancellation);
     // What it waits for may never come. It gets one turn to answer its signal, and then nobody waits for it.
-    if (this.isRunning && !isAtOwnWait) setImmediate(() => this.finish({ is: "cancelled" }));
+    if (this.isRunning && this.isDropped) setImmediate(() => this.finish({ is: "cancelled" }));
   }
 
   /** Gives the function that withdraws the joiner. */
@@ -101,9 +103,9 @@ export class Task<T> implements ScopedTask, Waiter {
     return waiting;
   }
 
-  /** Functions that take a signal reject with its reason, or with an AbortError of their own. */
+  /** In Tokio a dropped task would never have seen its wait fail, so what it throws then is no panic. */
   private isCancellation(thrown: unknown): boolean {
-    if (CANCELLATION in Object(thrown)) return true;
+    if (this.isDropped || CANCELLATION in Object(thrown)) return true;
     const { name, cause } = Object(thrown) as Partial<Error>;
     return this.cancellation !== undefined && (name === "AbortError" || cause === this.cancellation);
   }

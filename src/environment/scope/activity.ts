@@ -50,7 +50,7 @@ export class Activity {
     private readonly runner: internals.RunnerResources,
     private readonly limit: number,
   ) {
-    this.peers = new Peers(limit);
+    this.peers = new Peers(runner.handles, limit);
   }
 
   start(): void {

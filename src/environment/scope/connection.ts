@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { isListeningForData, isSpeakingHttp, traffic, wasAccepted } from "../node-internals";
+import { isListeningForData, isSpeakingHttp, serverOf, traffic } from "../node-internals";
 import { Exchange } from "./exchange";
 
 /** One end of a TCP, TLS or Unix connection. */
@@ -15,7 +15,7 @@ export class Connection {
     now: number,
     private readonly limit: number,
   ) {
-    this.isAccepted = wasAccepted(socket);
+    this.isAccepted = serverOf(socket) !== undefined;
     this.exchange = new Exchange(() => traffic(this.socket).written, now, limit);
     this.exchange.listenTo(socket);
   }

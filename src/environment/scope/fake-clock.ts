@@ -88,11 +88,11 @@ export class FakeClock {
       return (callback, ms, ...args) => {
         driver.wake();
         if (typeof callback !== "function") return set(callback, ms, ...args);
-        const origin = repeats || budget.isNearlySpent ? new Error() : undefined;
+        const origin = repeats || budget.wantsSuspects ? new Error() : undefined;
         // As with a real timer, the callback sees the AsyncLocalStorage of the code that set it.
         const context = this.activity.unwatched(newTimerContext);
         const fire: Callback = (...args) => {
-          if (origin && budget.isNearlySpent) budget.suspect(origin);
+          if (origin && (!repeats || budget.wantsSuspects)) budget.suspect(origin);
           context.runInAsyncScope(callback, handle, ...args);
         };
         const handle = set(fire, ms, ...args);

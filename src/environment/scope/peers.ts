@@ -2,7 +2,7 @@ import { ChildProcess } from "node:child_process";
 import { subscribe, unsubscribe } from "node:diagnostics_channel";
 import { Socket } from "node:net";
 import { performance } from "node:perf_hooks";
-import { wireOf } from "../node-internals";
+import { serverOf, wireOf } from "../node-internals";
 import { Child } from "./child";
 import { Connection } from "./connection";
 
@@ -23,7 +23,10 @@ export class Peers {
     "undici:client:connectError": () => this.fetchesConnecting.shift(),
   };
 
-  constructor(private readonly limit: number) {}
+  constructor(
+    private readonly runnerHandles: WeakSet<object>,
+    private readonly limit: number,
+  ) {}
 
   /** What is open already counts as idle until the test uses it. */
   start(handles: object[]): void {
@@ -49,8 +52,8 @@ export class Peers {
     // Each notes the time of what changed, so none may be skipped.
     const busyChildren = [...this.children.values()].filter((child) => child.isExpected(now));
     const busyConnections = connections.filter((connection) => connection.isExpecting(now));
-    if (busyChildren.length > 0) return "a child process";
-    if (busyConnections.length > 0) return "a socket that expects data";
+    if (busyChildren.length > 0) return "a child process (see ioHoldLimit)";
+    if (busyConnections.length > 0) return "a socket that expects data (see ioHoldLimit)";
     return this.fetchesConnecting.some((since) => now - since < this.limit) ? "a fetch() that connects" : undefined;
   }
 
@@ -62,6 +65,8 @@ export class Peers {
     const childPipes = new Set<unknown>([...this.children.keys()].flatMap((child) => child.stdio ?? []));
     for (const handle of handles) {
       if (!(handle instanceof Socket) || handle.destroyed || childPipes.has(handle)) continue;
+      // A server from `globalSetup` waits in real time even when Jest runs in band, so it counts as another process.
+      if (this.runnerHandles.has(serverOf(handle) ?? handle)) continue;
       const wire = wireOf(handle) ?? handle;
       const known = this.connections.get(wire);
       if (!known) this.connections.set(wire, new Connection(handle, now, this.limit));

@@ -109,6 +109,10 @@ export class ScopeTime implements ScopeClock {
     return !this.fake && (isFaking(fakeTimersModern) || isFaking(fakeTimers));
   }
 
+  suspectedEndlessTimer(): Error | undefined {
+    return this.fake?.budget.suspicion();
+  }
+
   renewBudget(): void {
     this.fake?.budget.renew();
     if (this.hasWork()) this.fake?.driver.wake();

@@ -1,5 +1,6 @@
 // The entry of the bundle that is loaded when a test first asks for a clock mode.
 import { performance } from "node:perf_hooks";
+import { setImmediate as realTurn } from "node:timers/promises";
 import { inspect, types } from "node:util";
 import type { JestEnvironment } from "@jest/environment";
 import type { Config } from "@jest/types";
@@ -124,10 +125,12 @@ export class Scope implements TaskScope {
   }
 
   private async endTasks(): Promise<void> {
+    // A task may be on its way to throwing, which an abort would hide.
+    if (this.waitingTasks().length > 0) await realTurn();
     for (const task of this.tasks) task.abort();
     const deadline = performance.now() + UNWINDING_LIMIT;
     // At least one turn of the event loop, in which Node tells of floating rejections.
-    await new Promise((resolve) => setImmediate(resolve));
+    await realTurn();
     while (this.waitingTasks().length > 0 && this.activity.holder() && performance.now() < deadline) {
       await new Promise((resolve) => this.activity.unwatched(() => setTimeout(resolve, 1)));
     }
@@ -156,7 +159,9 @@ export class Scope implements TaskScope {
     this.stage.stopWatching();
     this.stage = undefined;
     const holder = this.clock.state === "paused" && this.clock.hasWork() ? this.activity.holder() : undefined;
-    if (holder) this.blame(this.stuck(`When the time ran out, the paused clock was held by ${holder}.`));
+    const endlessTimer = this.clock.suspectedEndlessTimer();
+    if (endlessTimer) this.blame(endlessTimer);
+    else if (holder) this.blame(this.stuck(`When the time ran out, the paused clock was held by ${holder}.`));
     else if (this.waitingTasks().length > 0) this.blame(this.stuck("When the time ran out, tasks were unfinished."));
   }
 

@@ -1,7 +1,7 @@
-import { placeOf, pointedAt, userFrames } from "../../language/place";
+import { placeOf, pointedAt } from "../../language/place";
 
-/** Places are noted only for this many timers before the limit, because taking a stack is slow. */
-const SAMPLE = 200;
+/** Taking a stack is slow, so places are noted for one timer in this many, and for this many before the limit. */
+const SAMPLE = 199;
 
 /** Counts the timers that fire while a test waits, and finds the one that is to blame when they never end. */
 export class TimerBudget {
@@ -10,8 +10,8 @@ export class TimerBudget {
 
   constructor(private readonly limit: number) {}
 
-  get isNearlySpent(): boolean {
-    return this.spent > this.limit - SAMPLE;
+  get wantsSuspects(): boolean {
+    return this.spent % SAMPLE === SAMPLE - 1 || this.spent > this.limit - SAMPLE;
   }
 
   get isSpent(): boolean {
@@ -32,17 +32,30 @@ export class TimerBudget {
   }
 
   verdict(): Error {
-    const byPlace = new Map<string | undefined, Error[]>();
-    for (const origin of this.suspects.filter((suspect) => userFrames(suspect).length > 0)) {
-      const place = placeOf(origin);
-      byPlace.set(place, [...(byPlace.get(place) ?? []), origin]);
-    }
-    const [place, origins] = [...byPlace].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
-    const message = [
-      `Endless timer: ${this.limit.toLocaleString("en-US")} timers have fired, and the test still waits.`,
-      ...(place ? [`The one that keeps firing was set at ${place}`] : []),
+    return this.accusation(
+      `Endless timer: ${this.count()} timers have fired, and the test still waits.`,
       "Stop that timer, or settle what the test awaits. If it needs more timers, raise Jest's fakeTimers.timerLimit.",
-    ];
-    return pointedAt(new Error(message.join("\n")), origins?.[0]);
+    );
+  }
+
+  /** For when slow callbacks have used up Jest's time limit before the budget. */
+  suspicion(): Error | undefined {
+    if (this.suspects.length === 0) return undefined;
+    return this.accusation(`When the time ran out, ${this.count()} timers had fired.`, "It may be an endless timer.");
+  }
+
+  private count(): string {
+    return this.spent.toLocaleString("en-US");
+  }
+
+  private accusation(headline: string, advice: string): Error {
+    const tally = new Map<string, { origin: Error; count: number }>();
+    for (const origin of this.suspects) {
+      const place = placeOf(origin);
+      if (place) tally.set(place, { origin, count: (tally.get(place)?.count ?? 0) + 1 });
+    }
+    const [place, worst] = [...tally].sort(([, a], [, b]) => b.count - a.count)[0] ?? [];
+    const lines = [headline, ...(place ? [`The one that keeps firing was set at ${place}`] : []), advice];
+    return pointedAt(new Error(lines.join("\n")), worst?.origin);
   }
 }
