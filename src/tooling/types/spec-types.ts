@@ -46,7 +46,7 @@ export declare function fit<T>(): {
   <V>(value: V): V;
 };
 
-export declare function row<T>(rows: Iterable<T>): T;
+export declare function row<T>(rows: readonly T[] | Iterable<T>): T;
 export declare function tupleRow<T extends Iterable<unknown> | []>(rows: Iterable<T>): T;
 export declare function skip(condition: unknown): void;
 export declare function timeout(milliseconds: number): void;

@@ -1,6 +1,6 @@
 // Text that many tests share is checked in each, since each has its own variables. Yet a mistake in it must be reported
 // once. So a copy is silent unless the types of what it reads may differ from those in every earlier copy.
-import type { Definition, Place, Variable } from "../analyze/outline";
+import type { Definition, Place, Snippet, Variable } from "../analyze/outline";
 import { isVariable, type Making, type Resolved } from "../analyze/plan";
 import { type Facts, type Node, type Reference } from "../inspect/facts";
 import type { View } from "../mapped-text";
@@ -27,8 +27,11 @@ export class Shapes {
     this.variables = new Map();
     for (const { definition, pattern, type, value } of makings) {
       const { origin, place, order } = definition;
-      const own = type ? this.of(type, false) : value ? this.of(value) : { id: -2 - order, isFromUser: false };
-      const id = this.idOf(`${textOf(pattern)} ${own.id} ${annotationOf(definition)?.order}`);
+      const inherited = annotationOf(definition)?.type;
+      // Under `let mode: Mode`, one string may fit that type and another not.
+      const isPicky = inherited && value?.facts.node?.type === "StringLiteral" && textOf(inherited) !== "string";
+      const own = type ? this.of(type, false) : value ? this.of(value, !isPicky) : { id: -2 - order, isFromUser: false };
+      const id = this.idOf(`${textOf(pattern)} ${own.id} ${inherited?.code.start}`);
       this.variables.set(definition, {
         id,
         isFromUser: own.isFromUser || origin === "parameter" || !place.unit.isForeign,
@@ -72,7 +75,8 @@ export class Shapes {
       return { silenced: earlier ? absolute(facts.references.filter(isUnknown)) : [], role };
     const changed = facts.references.filter(isNew);
     if (changed.length === 0 || !facts.node) return { silenced: "all", role };
-    return { silenced: absolute(unaffected(facts.node, changed, facts)), role };
+    const reportedBefore = earlier ? facts.references.filter(isUnknown) : [];
+    return { silenced: absolute([...unaffected(facts.node, changed, facts), ...reportedBefore]), role };
   }
 
   /** As `viewOf`, for the language's own words. `key` is their node. */
@@ -93,7 +97,7 @@ export class Shapes {
   }
 }
 
-const textOf = ({ place, code }: Resolved): string => place.unit.source.slice(code);
+const textOf = ({ place, code }: Snippet): string => place.unit.source.slice(code);
 
 function isPreview({ place }: Resolved): boolean {
   let { use } = place;

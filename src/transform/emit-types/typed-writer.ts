@@ -8,7 +8,7 @@ import type { Node, Reference } from "../inspect/facts";
 import { MappedText, type View } from "../mapped-text";
 import type { Source, Span } from "../source";
 import { Links } from "./links";
-import { type Shape, Shapes } from "./shapes";
+import { annotationOf, type Shape, Shapes } from "./shapes";
 
 /** A shared file exports its top-level types under names that start so. */
 export const TYPE_EXPORT = "lets_expect_type_";
@@ -154,8 +154,9 @@ export function isNullish(node: Node | undefined): boolean {
 }
 
 /** An expression with the literal type of a variable that is a string or a boolean, or a column of strings. */
-function literalsOf({ origin, type, value, pattern }: Definition): string | undefined {
-  if (type || !value || pattern.facts.declarations[0]?.start !== 0) return undefined;
+function literalsOf(definition: Definition): string | undefined {
+  const { origin, type, value, pattern } = definition;
+  if (type || (origin !== "table" && annotationOf(definition)) || !value || pattern.facts.declarations[0]?.start !== 0) return undefined;
   const nodes =
     origin === "table" ? rowsLiteral(value)?.elements.map((element) => element?.expression) : [value.facts.node];
   const texts = (nodes ?? []).map((node) =>
