@@ -207,7 +207,9 @@ describe.each([
 ])("%s", (_, typescript, command) => {
   test("reports each mistake once, at its line, and nothing in correct specs", async () => {
     const { output, exitCode } = await typedProject({ ...CORRECT, ...WRONG }, typescript).node(command);
-    expect(byPlace(errorsIn(output))).toEqual(byPlace(expectedErrors(WRONG)));
+    const [found, wanted] = [byPlace(errorsIn(output)), byPlace(expectedErrors(WRONG))];
+    expect(found.map(({ place }) => place)).toEqual(wanted.map(({ place }) => place));
+    expect(found).toEqual(wanted);
     expect(output).not.toMatch(/\$lets|\$value|spec-types/);
     expect(exitCode).toBe(2);
   });
@@ -234,7 +236,9 @@ describe.each([
   });
 
   test("knows Jest's matchers without @types/jest, and is as lenient as the tsconfig", async () => {
-    const files = { "a.lets": 'let twice = (n) => n * 2;\nexpect([twice(1)]) to { be_defined, have_been_called_times("1") }' };
+    const files = {
+      "a.lets": 'let twice = (n) => n * 2;\nexpect([twice(1)]) to { be_defined, have_been_called_times("1") }',
+    };
     const options = { ...STRICTEST, types: ["node"], noImplicitAny: false };
     const { output } = await typedProject(files, "typescript-7", options).node(command);
     expect(errorsIn(output)).toEqual([{ place: "a.lets(2", message: expect.stringContaining("type 'number'") }]);
@@ -253,16 +257,21 @@ describe("lets-expect check", () => {
     const project = typedProject(
       {
         "package.json": "{}",
-        "base.json": '{ "compilerOptions": { "strict": true, "module": "commonjs", "target": "es2020", "types": [], "skipLibCheck": true } }',
-        "app/tsconfig.json": '{ "extends": "../base.json", "compilerOptions": { "rootDir": "src", "composite": true, "paths": { "@/*": ["./src/*"] } }, "include": ["src"] }',
+        "base.json":
+          '{ "compilerOptions": { "strict": true, "module": "commonjs", "target": "es2020", "types": [], "skipLibCheck": true } }',
+        "app/tsconfig.json":
+          '{ "extends": "../base.json", "compilerOptions": { "rootDir": "src", "composite": true, "paths": { "@/*": ["./src/*"] } }, "include": ["src"] }',
         "app/src/globals.d.ts": "declare const BUILD: number;",
         "app/src/n.ts": "export const n = 1;",
-        "app/test/n.lets": 'import { n } from "@/n";\nimport { sleep } from "lets-expect/tokio";\nexpect(n + BUILD) to { equal("2"), make(await sleep(1)) be_none }',
+        "app/test/n.lets":
+          'import { n } from "@/n";\nimport { sleep } from "lets-expect/tokio";\nexpect(n + BUILD) to { equal("2"), make(await sleep(1)) be_none }',
       },
       "typescript-5",
     );
     const { output } = await project.node([CLI, "check"]);
-    expect(output).toBe("app/test/n.lets(3,30): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.\n");
+    expect(output).toBe(
+      "app/test/n.lets(3,30): error TS2345: Argument of type 'string' is not assignable to parameter of type 'number'.\n",
+    );
   });
 
   test("says where in a shared block a user's type does not fit", async () => {

@@ -34,7 +34,8 @@ describe("lets-expect expand", () => {
 
   test("its file runs in place of the spec, with the same titles and results", async () => {
     const app = project();
-    const results = async (path: string) => (await app.jest([path])).tests.map(({ fullName, status }) => [fullName, status]);
+    const results = async (path: string) =>
+      (await app.jest([path])).tests.map(({ fullName, status }) => [fullName, status]);
     const ofSpec = await results("spec.lets");
     app.write({ "plain.test.ts": (await app.node([CLI, "expand", "spec.lets"])).stdout });
     rmSync(join(app.root, "spec.lets"));
@@ -52,7 +53,10 @@ describe("lets-expect expand", () => {
 
 test("--help and --version", async () => {
   const app = project();
-  expect(await app.node([CLI, "--help"])).toMatchObject({ stdout: expect.stringContaining("lets-expect expand FILE"), exitCode: 0 });
+  expect(await app.node([CLI, "--help"])).toMatchObject({
+    stdout: expect.stringContaining("lets-expect expand FILE"),
+    exitCode: 0,
+  });
   expect(await app.node([CLI, "--version"])).toMatchObject({ stdout: `${version}\n`, exitCode: 0 });
 });
 
@@ -67,5 +71,9 @@ test.each([
   [["check", "-p", "nowhere.json"], "There is no tsconfig at nowhere.json."],
   [["check", "--fast"], "Unknown option '--fast'"],
 ])("%j is a wrong call", async (args, message) => {
-  expect(await project().node([CLI, ...args])).toMatchObject({ stdout: "", output: expect.stringContaining(message), exitCode: 2 });
+  expect(await project().node([CLI, ...args])).toMatchObject({
+    stdout: "",
+    output: expect.stringContaining(message),
+    exitCode: 2,
+  });
 });

@@ -14,7 +14,9 @@ afterAll(() => server.stop());
 async function diagnostics(text: string) {
   await server.type(text);
   const { items } = await server.ask<{ items: { range: Range; message: string; severity: number }[] }>("diagnostic");
-  return items.filter(({ severity }) => severity === 1).map(({ range, message }) => `${range.start.line + 1}: ${message}`);
+  return items
+    .filter(({ severity }) => severity === 1)
+    .map(({ range, message }) => `${range.start.line + 1}: ${message}`);
 }
 
 async function hover(text: string) {
@@ -45,7 +47,11 @@ test("diagnostics follow the typing", async () => {
   const typed = (rest: string) => diagnostics(`${SETUP}expect(cart.size) to ${rest}`);
   expect(await typed("")).toEqual([expect.stringMatching(/^3: An assertion has to follow `to`/)]);
   expect(await typed("equal(")).toEqual([expect.stringMatching(/^3: This `\(` is never closed/)]);
-  expect(await typed('equal("1")')).toEqual(["3: Argument of type 'string' is not assignable to parameter of type 'number'."]);
+  expect(await typed("equal(cart.)")).toEqual([expect.stringMatching(/^3: Expected a property name/)]);
+  expect(await typed("equal(1 = 2)")).toEqual([expect.stringMatching(/^3: The left-hand side/)]);
+  expect(await typed('equal("1")')).toEqual([
+    "3: Argument of type 'string' is not assignable to parameter of type 'number'.",
+  ]);
   expect(await typed("equal(1)")).toEqual([]);
 });
 
@@ -75,6 +81,7 @@ test.each([
   "expect(cart.‸)",
   "expect(1) {\n  before { cart.‸ }\n  to be_some\n}",
   "story s {\n  expect(cart) to have(‸)\n}",
+  "story s {\n  const own = new Cart();\n  expect(own) to be_some\n  own.‸\n}",
 ])("members are offered in %j", async (text) => {
   expect(await completions(SETUP + text)).toEqual(expect.arrayContaining(["lines", "size", "add"]));
 });
@@ -93,24 +100,44 @@ test.each([
 });
 
 test("variables are offered, also those that the test does not use yet", async () => {
-  expect(await completions(`${SETUP}when(quantity = 1) expect(qu‸) to be_some`)).toEqual(expect.arrayContaining(["cart", "quantity"]));
+  expect(await completions(`${SETUP}when(quantity = 1) expect(qu‸) to be_some`)).toEqual(
+    expect.arrayContaining(["cart", "quantity"]),
+  );
 });
 
 test.each([
   [SETUP, 'import { Cart, ship } from "./shop.js";\nlet cart'],
+  ["// Shipping.\n\n", '// Shipping.\n\nimport { ship } from "./shop.js";\n'],
+  ["#real_timers\n", 'import { ship } from "./shop.js";\n'],
   ["", 'import { ship } from "./shop.js";\n'],
-  ['import { join } from "node:path";\nlet a = join();\n', 'import { join } from "node:path";\nimport { ship } from "./shop.js";\nlet a'],
+  [
+    'import { join } from "node:path";\nlet a = join();\n',
+    'import { join } from "node:path";\nimport { ship } from "./shop.js";\nlet a',
+  ],
 ])("a completion brings its import, after %j", async (start, wanted) => {
   const item = (await completionItems(`${start}expect(shi‸) to be_some`)).find(({ label }) => label === "ship");
+  expect(item).toBeDefined();
   const { additionalTextEdits } = await server.resolve<{ additionalTextEdits: TextEdit[] }>(item!);
   expect(server.edited(additionalTextEdits).slice(0, wanted.length)).toBe(wanted);
 });
 
+test.each([
+  "let a = shi‸;",
+  "let a = shi‸\n",
+  "when(a = shi‸, b = 1) expect(a) to equal(b)",
+  "expect(1) to equal(shi‸)",
+])("an import is offered in %j", async (text) => expect(await completions(text)).toContain("ship"));
+
 test("go to definition leads from a use to its let, its whens, a method and a shared block", async () => {
   expect(await definitions(`${SETUP}expect(ca‸rt.size) to equal(0)`)).toEqual(["spec.lets:2:5"]);
-  expect(await definitions("expect(‸n) {\n  when(n = 1) to be_some\n  when(n = 2) to be_some\n}")).toEqual(["spec.lets:2:8", "spec.lets:3:8"]);
+  expect(await definitions("expect(‸n) {\n  when(n = 1) to be_some\n  when(n = 2) to be_some\n}")).toEqual([
+    "spec.lets:2:8",
+    "spec.lets:3:8",
+  ]);
   expect(await definitions(`${SETUP}expect(cart) to have(si‸ze) equal(0)`)).toEqual(["shop.ts:6:7"]);
-  expect(await definitions('import { sized } from "./sized.shared";\nexpect("") to behave_like si‸zed(0)')).toEqual(["sized.shared.lets:2:15"]);
+  expect(await definitions('import { sized } from "./sized.shared";\nexpect("") to behave_like si‸zed(0)')).toEqual([
+    "sized.shared.lets:2:15",
+  ]);
 });
 
 test("rename reaches every override and use of a variable, and no other of that name", async () => {

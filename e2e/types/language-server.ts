@@ -51,7 +51,10 @@ export class LanguageServer {
     });
     await this.connection.sendNotification("initialized", {});
     const contributions = [{ contributorId: "lets-expect", extensions: [".lets", ".letsx"] }];
-    await this.connection.sendRequest("custom/setContentMapperContributions", { contributions, openDocuments: [{ uri: this.uri }] });
+    await this.connection.sendRequest("custom/setContentMapperContributions", {
+      contributions,
+      openDocuments: [{ uri: this.uri }],
+    });
   }
 
   async stop() {
@@ -67,12 +70,20 @@ export class LanguageServer {
     this.text = marked.replace("‸", "");
     const textDocument = { uri: this.uri, version: ++this.version };
     const { text } = this;
-    if (this.version > 1) await this.connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
-    else await this.connection.sendNotification("textDocument/didOpen", { textDocument: { ...textDocument, languageId: "lets", text } });
+    if (this.version > 1)
+      await this.connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
+    else
+      await this.connection.sendNotification("textDocument/didOpen", {
+        textDocument: { ...textDocument, languageId: "lets", text },
+      });
   }
 
   ask<T>(feature: string, more: object = {}): Promise<T> {
-    return this.connection.sendRequest(`textDocument/${feature}`, { textDocument: { uri: this.uri }, position: this.position, ...more });
+    return this.connection.sendRequest(`textDocument/${feature}`, {
+      textDocument: { uri: this.uri },
+      position: this.position,
+      ...more,
+    });
   }
 
   resolve<T>(completion: object): Promise<T> {
@@ -81,8 +92,14 @@ export class LanguageServer {
 
   edited(edits: TextEdit[]): string {
     const offset = ({ line, character }: Position) =>
-      this.text.split("\n").slice(0, line).reduce((sum, each) => sum + each.length + 1, character);
+      this.text
+        .split("\n")
+        .slice(0, line)
+        .reduce((sum, each) => sum + each.length + 1, character);
     const lastFirst = [...edits].sort((a, b) => offset(b.range.start) - offset(a.range.start));
-    return lastFirst.reduce((text, { range, newText }) => text.slice(0, offset(range.start)) + newText + text.slice(offset(range.end)), this.text);
+    return lastFirst.reduce(
+      (text, { range, newText }) => text.slice(0, offset(range.start)) + newText + text.slice(offset(range.end)),
+      this.text,
+    );
   }
 }

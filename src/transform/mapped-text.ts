@@ -17,7 +17,7 @@ export interface View {
   /** The spans of its source in which errors are not reported, or all of it. */
   silenced: Span[] | "all";
   /** Which of the editor's features work on it. */
-  role: "code" | "repeat" | "variable" | "repeated-variable" | "link" | "invented";
+  role: "code" | "repeat" | "variable" | "repeated-variable" | "link" | "explanation" | "invented";
   /** For text from another file: the place in the spec that brought it in. */
   usedAt?: Span;
 }
@@ -42,7 +42,13 @@ export class MappedText {
   }
 
   copy(source: Source, span: Span): this {
-    return span.end > span.start ? this.add(source.slice(span), source, span, true) : this;
+    if (span.end <= span.start) return this;
+    const last = this.pieces.at(-1);
+    const goesOn = last?.verbatim && last.source === source && last.end === span.start && last.view === this.view;
+    if (!goesOn || last.at + last.length < this.text.length) return this.add(source.slice(span), source, span, true);
+    last.end = span.end;
+    last.length = span.end - last.start;
+    return this.write(source.slice(span));
   }
 
   standFor(text: string, source: Source, span: Span): this {

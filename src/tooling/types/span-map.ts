@@ -8,6 +8,7 @@ const KIND = { verbatim: 0, atom: 1, alias: 2 };
 const IGNORE = 0;
 
 const ALL = 0xfffff;
+const HOVER = 1;
 const DEFINITION = 8;
 const REFERENCES_AND_RENAME = 64 | 128 | 256;
 /** The text is moved about, so its layout and outline in the generated module say nothing of the spec. */
@@ -18,6 +19,7 @@ const FEATURES: Record<View["role"], number> = {
   variable: ALL & ~LAYOUT & ~REFERENCES_AND_RENAME,
   "repeated-variable": DEFINITION,
   link: REFERENCES_AND_RENAME,
+  explanation: HOVER,
   repeat: 0,
   invented: 0,
 };

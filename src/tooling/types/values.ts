@@ -137,11 +137,12 @@ type ValuePattern<T> = T extends string
     : T extends readonly (infer Item)[]
       ? readonly Pattern<Item>[]
       : T extends AnyResult
-        ? Keys<T> | OkPattern<Pattern<OkOf<T>>> | ErrPattern<Pattern<ErrOf<T>>>
+        ? Keys<T> | OkPattern<PayloadPattern<OkOf<T>>> | ErrPattern<PayloadPattern<ErrOf<T>>>
         : T extends { _tag: "Some"; value: infer Value }
           ? Keys<T> | Pattern<Value>
           : T | Keys<T>;
 
+type PayloadPattern<T> = [T] extends [never] ? never : Pattern<T>;
 type Keys<T> = { readonly [Key in keyof T]?: Pattern<T[Key]> };
 
 /** A literal's kind: `"a"` is a string. */

@@ -30,7 +30,11 @@ export class Shapes {
       const inherited = annotationOf(definition)?.type;
       // Under `let mode: Mode`, one string may fit that type and another not.
       const isPicky = inherited && value?.facts.node?.type === "StringLiteral" && textOf(inherited) !== "string";
-      const own = type ? this.of(type, false) : value ? this.of(value, !isPicky) : { id: -2 - order, isFromUser: false };
+      const own = type
+        ? this.of(type, false)
+        : value
+          ? this.of(value, !isPicky)
+          : { id: -2 - order, isFromUser: false };
       const id = this.idOf(`${textOf(pattern)} ${own.id} ${inherited?.code.start}`);
       this.variables.set(definition, {
         id,

@@ -120,7 +120,7 @@ export class TypedClaims {
     for (const segment of path) {
       if (segment.kind === "non-null") continue;
       w.write(segment.optional ? "?." : segment.kind === "property" ? "!." : "!");
-      if (segment.kind === "property") w.name(unit.source, segment.name);
+      if (segment.kind === "property") w.place(unit.source, segment.name).write(segment.name.text ? "" : " _");
       else {
         const code = this.resolved(segment.kind === "index" ? segment.index : segment.arguments);
         w.write(segment.kind === "index" ? "[" : "").copyOf(code, () => w.code(code), this.shape);
@@ -132,12 +132,8 @@ export class TypedClaims {
 
   private missing(span: Span, depth: number, inChange: boolean): void {
     const { w } = this;
-    this.words(span, () =>
-      w
-        .write(`${this.anyAssertion(depth, inChange)}.`)
-        .name(this.test.place.unit.source, { start: span.end, end: span.end }),
-    );
-    w.write("; ");
+    this.words(span, () => w.write(`${this.anyAssertion(depth, inChange)}.`).place(this.test.place.unit.source, span));
+    w.write(" _; ");
   }
 
   private anyAssertion(depth: number, inChange: boolean): string {
@@ -166,6 +162,7 @@ export class TypedClaims {
       const isPlain = !inChange && head !== "jest" && !negatedBuiltIn(word.text);
       const spelling = word.text.includes("_") ? word.text.toLowerCase() : asIdentifier(word.text);
       const edit: Edit = { start: 0, end: word.text.length, text: spelling === word.text ? undefined : spelling };
+      if (!isPlain && !inChange) this.explain(call, head === "jest", depth);
       // An import of a built-in is still used, though the check goes through a member of the same name.
       if (head !== "jest" && code.targets[0] !== "prelude" && code.targets[0] !== "global")
         w.write(`void ${word.text}; `);
@@ -178,6 +175,20 @@ export class TypedClaims {
         this.judged(depth, word);
     };
     w.copyOf(code, write, this.shape);
+    w.write("; ");
+  }
+
+  /** A name that a mapped type made has no doc comment, so the hover also shows the member that it was made from. */
+  private explain({ word }: Call, isJests: boolean, depth: number): void {
+    const { w } = this;
+    const name = word.text.replace(/^not_/, "");
+    const owner = isJests ? this.jestExpect() : `${w.lets}.on`;
+    const member = isJests ? `to_${name}`.replace(/_(.)/g, (_, first: string) => first.toUpperCase()) : name;
+    if (w.out.view?.role !== "code") return;
+    w.write(`${owner}(${this.value(depth)}).`);
+    w.viewing(this.test.place, { silenced: "all", role: "explanation" }, () =>
+      w.standFor(member, this.test.place.unit.source, word),
+    );
     w.write("; ");
   }
 

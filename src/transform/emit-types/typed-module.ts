@@ -47,10 +47,7 @@ class TypedModule {
     const { source } = plan.unit;
     const start = { start: 0, end: 0 };
     w.out.view = { silenced: [], role: "code" };
-    // An editor adds an import at the top, or after the last one, and only where the text there is the user's.
-    w.name(source, start);
-    for (const comment of openingComments(plan.unit))
-      this.withLineBreak(source, comment.end, () => w.copy(source, comment));
+    this.opening();
     this.contents(plan.contents);
 
     w.out.view = { silenced: "all", role: "invented" };
@@ -70,10 +67,27 @@ class TypedModule {
     return w.out;
   }
 
+  /**
+   * An editor adds a first import before the first token, below comments that a blank line sets off, and only if the
+   * text there is the user's. So the first item lends its first character to a statement that does nothing.
+   */
+  private opening(): void {
+    const { w } = this;
+    const { source, file } = this.plan.unit;
+    for (const comment of openingComments(this.plan.unit)) w.copy(source, comment).write("\n\n");
+    const [first] = file.items;
+    if (!first || first.kind === "statement") return;
+    const { view } = w.out;
+    w.out.view = { silenced: "all", role: "repeat" };
+    w.copy(source, { start: first.start, end: first.start + 1 }).write("_ in {};");
+    w.out.view = view;
+  }
+
   private withLineBreak(source: Source, end: number, write: () => unknown): void {
     write();
     const [lineBreak = ""] = /^[ \t]*(?:\r\n?|\n)/.exec(source.text.slice(end, end + 80)) ?? [];
-    if (lineBreak && source === this.plan.unit.source) this.w.copy(source, { start: end, end: end + lineBreak.length });
+    const next = end + lineBreak.length;
+    if (lineBreak) this.w.copy(source, { start: end, end: next }).place(source, { start: next, end: next });
     else this.w.write("\n");
   }
 
@@ -114,7 +128,7 @@ class TypedModule {
     const edits: Edit[] = shared
       ? [{ start: link.span.start - code.start, end: link.span.end - code.start, text: w.specifierOf(shared) }]
       : [];
-    if (!w.out.text.endsWith("\n") && w.out.text !== "") w.line();
+    w.line();
     w.copyOf(statement.code, () => {
       if (statement.code.facts.node?.type === "ImportDeclaration")
         this.withLineBreak(source, code.end, () => w.code(statement.code, { edits }));

@@ -6,12 +6,36 @@ import { CodeWriter, type Edit, keyOf, renaming, type WriteOptions } from "../em
 import { codeOf, type Names } from "../emit/names";
 import type { Node, Reference } from "../inspect/facts";
 import { MappedText, type View } from "../mapped-text";
+import type { Code } from "../parse/syntax";
 import type { Source, Span } from "../source";
 import { Links } from "./links";
 import { annotationOf, type Shape, Shapes } from "./shapes";
 
 /** A shared file exports its top-level types under names that start so. */
 export const TYPE_EXPORT = "lets_expect_type_";
+
+/** Around a list of names, each makes text of its kind. */
+const STAND_INS: Record<Code["kind"], [string, string]> = {
+  expression: ["([", "] as any)"],
+  assertion: ["_([", "])"],
+  arguments: ["(", ")"],
+  block: ["{ [", "]; }"],
+  body: ["{ [", "]; }"],
+  statement: ["void [", "]"],
+  pattern: ["[", "]"],
+  type: ["any", ""],
+};
+
+/** For each character that can follow a value: what goes before the value and after that character. */
+const ENDED_BY: Record<string, [string, string]> = {
+  ")": ["(", ""],
+  " ": ["", ""],
+  "\n": ["", ""],
+  "\r": ["", ""],
+  ",": ["({ value: ", " }).value"],
+  "}": ["({ value: ", ").value"],
+  ";": ["(() => { return ", " })()"],
+};
 
 export class TypedWriter extends CodeWriter {
   readonly shapes = new Shapes();
@@ -64,13 +88,62 @@ export class TypedWriter extends CodeWriter {
     return this.inRole("invented", () => this.standFor(text, source, span));
   }
 
-  /** A name that may be still to be typed, and then has to be a place for completions all the same. */
-  name(source: Source, span: Span): this {
+  /** No blank lines: an editor inserts an import on the line after the last one, which has to be a place of the user's. */
+  override line(text = ""): this {
+    const last = this.out.pieces.at(-1);
+    const isAtLineStart =
+      last?.length === 0 &&
+      last.at === this.out.text.length &&
+      !/[^\r\n]/.test(last.source.text.charAt(last.start - 1));
+    return isAtLineStart ? this.write(text) : super.line(text);
+  }
+
+  /** As `copy`, but even an empty span becomes a place where the editor can complete or insert. */
+  place(source: Source, span: Span): this {
     return span.end > span.start ? this.copy(source, span) : this.standFor("", source, span);
   }
 
+  /** Text that is half typed must not keep TypeScript from reading the rest. */
+  override code(resolved: Resolved, options: WriteOptions = {}): this {
+    const { code, facts, place } = resolved;
+    if (!facts.node) return this.namesAlone(resolved);
+    const repairs = (code.repairs ?? []).map(({ at, text }): Edit => {
+      const span = { start: at - code.start, end: at - code.start };
+      const blanks = /^[ \t]*/.exec(place.unit.source.text.slice(at, at + 40))?.[0].length ?? 0;
+      const cursor = { start: at, end: at === code.end ? at + blanks : at };
+      return { ...span, text: () => this.place(place.unit.source, cursor), after: text };
+    });
+    return super.code(
+      resolved,
+      repairs.length > 0 ? { ...options, edits: [...(options.edits ?? []), ...repairs] } : options,
+    );
+  }
+
+  /** Of text that does not parse even when repaired, only the variables are kept. */
+  private namesAlone(resolved: Resolved): this {
+    const { code, facts, targets } = resolved;
+    const [open, close] = STAND_INS[code.kind];
+    this.write(open);
+    facts.references.forEach((reference, index) => {
+      const target = targets[index];
+      if (!isVariable(target) || code.kind === "type") return;
+      this.variable(reference, target, resolved);
+      this.write(", ");
+    });
+    return this.write(close);
+  }
+
   valueCopy(resolved: Resolved, options?: WriteOptions): this {
-    this.copyOf(resolved, () => this.value(resolved, options));
+    const { code, facts, targets, place } = resolved;
+    const last = facts.references.at(-1);
+    // TypeScript offers no import for a name that ends a piece, so the character after one is copied too.
+    const mayNeedImport =
+      last?.end === code.end - code.start && targets.at(-1) === "global" && !facts.awaits && code.kind === "expression";
+    const [open, close] = (mayNeedImport && ENDED_BY[place.unit.source.text.charAt(code.end)]) || [];
+    this.copyOf(resolved, () => {
+      this.write(open ?? "").value(resolved, options);
+      if (close !== undefined) this.copy(place.unit.source, { start: code.end, end: code.end + 1 }).write(close);
+    });
     return this;
   }
 
@@ -156,7 +229,8 @@ export function isNullish(node: Node | undefined): boolean {
 /** An expression with the literal type of a variable that is a string or a boolean, or a column of strings. */
 function literalsOf(definition: Definition): string | undefined {
   const { origin, type, value, pattern } = definition;
-  if (type || (origin !== "table" && annotationOf(definition)) || !value || pattern.facts.declarations[0]?.start !== 0) return undefined;
+  if (type || (origin !== "table" && annotationOf(definition)) || !value || pattern.facts.declarations[0]?.start !== 0)
+    return undefined;
   const nodes =
     origin === "table" ? rowsLiteral(value)?.elements.map((element) => element?.expression) : [value.facts.node];
   const texts = (nodes ?? []).map((node) =>

@@ -18,12 +18,14 @@ export interface Inspection {
 const MOST_TRIES = 10;
 
 /** Has SWC parse the TypeScript of a spec: once, and each distinct text once. */
-export function inspect({ source, code: ranges }: SpecFile, { recovers = false } = {}): Inspection {
+export function inspect(
+  { source, code: ranges, diagnostics: earlier }: SpecFile,
+  { recovers = false } = {},
+): Inspection {
   const firstWithText = new Map<string, Code>();
   const twins = new Map<Code, Code>();
   for (const code of ranges) {
-    if (code.broken) continue;
-    const key = code.steps ? String(code.start) : `${code.kind} ${source.slice(code)}`;
+    const key = code.steps || code.repairs ? String(code.start) : `${code.kind} ${source.slice(code)}`;
     if (!firstWithText.has(key)) firstWithText.set(key, code);
     twins.set(code, firstWithText.get(key) ?? code);
   }
@@ -36,7 +38,11 @@ export function inspect({ source, code: ranges }: SpecFile, { recovers = false }
     const parsed = tryToParse(source, skeleton, distinct, diagnostics);
     if (parsed) facts = readFacts(source, skeleton, parsed, distinct);
   }
-  return { diagnostics, factsOf: (code) => facts?.get(twins.get(code) ?? code) ?? guessFacts(source, code) };
+  // In text that the parser had to repair, SWC may only be tripping over the repair.
+  return {
+    diagnostics: earlier.length > 0 ? [] : diagnostics,
+    factsOf: (code) => facts?.get(twins.get(code) ?? code) ?? guessFacts(source, code),
+  };
 }
 
 function tryToParse(source: Source, skeleton: Skeleton, ranges: Code[], diagnostics: Diagnostic[]): Parsed | undefined {

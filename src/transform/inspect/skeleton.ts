@@ -40,13 +40,21 @@ function writeRange(skeleton: Skeleton, source: Source, code: Code): void {
   const { text } = skeleton;
   const [before, after] = WRAPPERS[code.kind];
   let { start } = code;
+  const copyTo = (end: number): void => {
+    for (const repair of code.repairs ?? []) {
+      if (repair.at < start || repair.at > end) continue;
+      text.copy(source, { start, end: repair.at }).write(repair.text);
+      start = repair.at;
+    }
+    text.copy(source, { start, end });
+  };
   text.standFor(before, source, code);
   // `throw(/x/)` is an assertion but no expression; `$hrow(/x/)` is.
   if (code.kind === "assertion" && RESERVED.has(/^[\w$]*/.exec(source.slice(code))?.[0] ?? "")) {
     text.standFor("$", source, { start, end: ++start });
   }
   for (const step of code.steps ?? []) {
-    text.copy(source, { start, end: step.start });
+    copyTo(step.start);
     skeleton.steps.set(text.text.length, step);
     text.standFor("void[", source, step);
     for (const inner of step.code) {
@@ -56,5 +64,6 @@ function writeRange(skeleton: Skeleton, source: Source, code: Code): void {
     text.standFor("]", source, { start: step.end - 1, end: step.end }).write(step.isStatement ? ";" : "");
     start = step.end;
   }
-  text.copy(source, { start, end: code.end }).write(after);
+  copyTo(code.end);
+  text.write(after);
 }

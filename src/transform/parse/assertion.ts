@@ -150,7 +150,7 @@ function parseCall(c: Cursor): Call {
     for (; !c.onNewLine && c.eat("."); c.link()) {
       dotted = true;
       if (c.is("name")) c.next();
-      else c.report(c.unexpected("a property name"));
+      else c.supply("a property name", " _");
     }
     if (!c.onNewLine) c.eat("!");
     for (; !c.onNewLine && (c.at("(") || c.at("<")); c.link()) {

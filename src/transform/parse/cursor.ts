@@ -4,7 +4,7 @@ import { rustSyntax, unclosed, unexpected } from "../diagnostics/syntax-problems
 import { MAX_CHAIN, MAX_NESTING, MAX_RECURSION } from "../limits";
 import type { Source, Span } from "../source";
 import { Scanner } from "./scanner";
-import type { Code, Step, Word } from "./syntax";
+import type { Code, Repair, Step, Word } from "./syntax";
 
 /** Ends the whole parse: neither backtracking nor recovery catches it. */
 export class LimitRefusal extends Refusal {}
@@ -26,6 +26,7 @@ export class Cursor extends Scanner {
   story: StoryReader | undefined;
   /** Offsets already found to open no arrow function or type arguments. Without this, backtracking is exponential. */
   readonly deadEnds = new Set<number>();
+  private readonly repairs: Repair[] = [];
   private attempts = 0;
   private nesting = 0;
   private recursion = 0;
@@ -73,10 +74,10 @@ export class Cursor extends Scanner {
   /** Reads a range of TypeScript, and notes it for SWC. */
   readCode(kind: Code["kind"], skim: (cursor: Cursor) => unknown): Code {
     const { start, previousEnd } = this;
-    const errors = this.diagnostics.length;
+    const repairs = this.repairs.length;
     skim(this);
     const code: Code = { kind, start: this.previousEnd > start ? start : previousEnd, end: this.previousEnd };
-    if (this.diagnostics.length > errors) code.broken = true;
+    if (this.repairs.length > repairs) code.repairs = this.repairs.splice(repairs);
     this.code.push(code);
     return code;
   }
@@ -92,6 +93,7 @@ export class Cursor extends Scanner {
     if (this.eat(closer)) return result;
     if (this.kind === "end") this.report(unclosed(`\`${opener}\``, `\`${closer}\``), { start, end: start + 1 });
     else this.report(this.unexpected(`\`${closer}\``));
+    this.repairs.push({ at: this.previousEnd, text: closer });
     return result;
   }
 
@@ -179,6 +181,12 @@ export class Cursor extends Scanner {
   report(problem: Problem, span: Span = this): void {
     if (!this.recovers || this.attempts > 0) this.fail(problem, span);
     this.diagnostics.push(diagnostic(this.source, span, problem));
+  }
+
+  /** Reports that `wanted` is missing, and goes on as if `text` stood here. */
+  supply(wanted: string, text: string): void {
+    this.report(this.unexpected(wanted));
+    this.repairs.push({ at: this.previousEnd, text });
   }
 
   fail(problem: Problem, span: Span = this): never {

@@ -16,7 +16,7 @@ export function parseStatement(c: Cursor): Statement {
     const isCallOrWord = c.previousEnd === first.end || /^\s*\(/.test(c.text.slice(first.end, first.end + 9));
     const problem = isCallOrWord ? nearMiss(c, first) : undefined;
     if (problem) c.fail(problem, first);
-    if (!itemWord(c)) c.report(c.unexpected("`;` or a line break"));
+    if (!itemWord(c)) c.supply("`;` or a line break", ";");
   });
   return { kind: "statement", start: code.start, end: code.end, code, link };
 }

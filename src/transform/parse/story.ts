@@ -15,6 +15,10 @@ export function parseStoryBody(c: Cursor): Code {
   const body = c.readCode("body", skimBlock);
   c.story = undefined;
   body.steps = steps;
+  // A step is written anew, with all its brackets.
+  body.repairs &&= body.repairs.filter(
+    ({ at, text }) => !steps.some(({ start, end }) => start < at && at <= end) || (text === "}" && at === body.end),
+  );
   return body;
 }
 

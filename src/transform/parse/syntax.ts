@@ -29,8 +29,13 @@ export interface Code extends Span {
     | "assertion";
   /** The steps of a story, in written order. */
   steps?: Step[];
-  /** The parser went past a syntax error in it. */
-  broken?: boolean;
+  /** What the parser took as written, to get past syntax errors in it. */
+  repairs?: Repair[];
+}
+
+export interface Repair {
+  at: number;
+  text: string;
 }
 
 export interface Word extends Span {

@@ -158,7 +158,7 @@ function skimMemberName(c: Cursor): void {
   const optional = c.at("?.");
   c.next();
   if (c.is("name") || c.is("private")) c.next();
-  else if (!(optional && (c.at("(") || c.at("[") || c.at("<")))) c.report(c.unexpected("a property name"));
+  else if (!(optional && (c.at("(") || c.at("[") || c.at("<")))) c.supply("a property name", " _");
 }
 
 /** TypeScript's rule: `<...>` holds types unless what follows could only be the operand of a comparison. */
@@ -187,5 +187,5 @@ function skimPrimary(c: Cursor): void {
   else if (c.at("class") || c.at("@")) skimClass(c);
   else if (c.at("<")) skimJsx(c);
   else if (c.at("&") && /[\w$([]/.test(c.text.charAt(c.end))) c.fail(rustSyntax("&x", "Leave the `&` out."));
-  else c.report(c.unexpected("an expression"));
+  else c.supply("an expression", " 0");
 }

@@ -17,7 +17,7 @@ function skimStatement(c: Cursor): void {
   if (token === "expect" && (c.at("to") || (c.at("{") && !c.onNewLine))) {
     c.fail(stepOutsideStory(), c.spanFrom(start));
   }
-  if (!mayEndStatement(c)) c.report(c.unexpected("`;` or a line break"));
+  if (!mayEndStatement(c)) c.supply("`;` or a line break", ";");
 }
 
 export function mayEndStatement(c: Cursor): boolean {
