@@ -25,6 +25,8 @@ export interface TypedOptions {
   forEditor: boolean;
 }
 
+const FOR_TYPESCRIPT = /^\/\/\/|@ts-|@jsx/;
+
 export function emitTypedModule(plan: Plan, options: TypedOptions): MappedText {
   return new TypedModule(plan, options).write();
 }
@@ -68,18 +70,20 @@ class TypedModule {
   }
 
   /**
-   * An editor adds a first import before the first token, below comments that a blank line sets off, and only if the
-   * text there is the user's. So the first item lends its first character to a statement that does nothing.
+   * An editor adds a first import at the top, and only if the text there is the user's. So the first item lends its
+   * first character to a statement that does nothing. The import then also stays below a `@jest-environment` comment.
    */
   private opening(): void {
     const { w } = this;
     const { source, file } = this.plan.unit;
-    for (const comment of openingComments(this.plan.unit)) w.copy(source, comment).write("\n\n");
     const [first] = file.items;
+    for (const comment of openingComments(this.plan.unit)) {
+      if (first?.kind === "statement" || FOR_TYPESCRIPT.test(source.slice(comment))) w.copy(source, comment).write("\n");
+    }
     if (!first || first.kind === "statement") return;
     const { view } = w.out;
-    w.out.view = { silenced: "all", role: "repeat" };
-    w.copy(source, { start: first.start, end: first.start + 1 }).write("_ in {};");
+    w.out.view = { silenced: "all", role: "code" };
+    w.copy(source, { start: first.start, end: first.start + 1 }).write("_ in {};\n");
     w.out.view = view;
   }
 
