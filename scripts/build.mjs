@@ -18,6 +18,7 @@ const entryPoints = {
   environment: "src/environment/node.ts",
   "environment-jsdom": "src/environment/jsdom.ts",
   "environment-scope": "src/environment/scope/scope.ts",
+  prettier: "src/tooling/prettier/index.ts",
   tokio: "src/tokio-equivalent/index.ts",
 };
 

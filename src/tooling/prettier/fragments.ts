@@ -1,0 +1,95 @@
+// Lists the parts of a spec that Prettier formats as TypeScript.
+import * as syntax from "../../transform/parse/syntax";
+import type { Span } from "../../transform/source";
+import type { SpecText } from "./spec-text";
+
+export type Fragment = Span &
+  (
+    | { kind: "expression" | "arguments" | "statement" | "block" | "body"; steps?: syntax.Step[] }
+    /** From its pattern on. */
+    | { kind: "binding"; binding: syntax.Binding }
+  );
+
+export function itemFragments(items: syntax.Item[], spec: SpecText): Fragment[] {
+  return items.filter((item) => !spec.isIgnored(item.start)).flatMap((item) => ofItem(item, spec));
+}
+
+export function stepFragments(step: syntax.Step): Fragment[] {
+  return [valueFragment(step.subject), ...ofClaim(step)];
+}
+
+export function valueFragment({ kind, start, end }: syntax.Code): Fragment {
+  return { kind: kind === "block" ? kind : "expression", start, end };
+}
+
+function ofItem(item: syntax.Item, spec: SpecText): Fragment[] {
+  const conditions = "markers" in item ? item.markers.flatMap(({ condition }) => condition ?? []) : [];
+  return [...conditions.map(valueFragment), ...afterMarkers(item, spec)];
+}
+
+function afterMarkers(item: syntax.Item, spec: SpecText): Fragment[] {
+  switch (item.kind) {
+    case "mode":
+      return (item.arguments ?? []).map(({ value }) => valueFragment(value));
+    case "let":
+      return item.bindings.map(ofBinding);
+    case "before":
+    case "after":
+      return [{ ...item.body, kind: "body" }];
+    case "expect":
+      return [valueFragment(item.subject), ...ofName(item.name), ...ofBody(item.body, spec)];
+    case "when":
+      return [...item.bindings.map(ofBinding), ...ofName(item.name), ...ofBody(item.body, spec)];
+    case "to":
+      return ofClaim(item);
+    case "behave_like":
+    case "include":
+      return item.arguments.map(valueFragment);
+    case "story":
+      return [...ofName(item.name), { ...item.body, kind: "body" }];
+    case "todo":
+      return ofName(item.name);
+    case "wrapper":
+      return ofBody(item.body, spec);
+    case "shared":
+      return [...item.parameters.map(ofBinding), ...ofBody(item.body, spec)];
+    case "statement":
+      return [{ ...spec.withoutSemicolon(item), kind: "statement" }];
+  }
+}
+
+function ofBody({ braced, items }: syntax.Body, spec: SpecText): Fragment[] {
+  return braced ? itemFragments(items, spec) : items.flatMap((item) => ofItem(item, spec));
+}
+
+function ofBinding(binding: syntax.Binding): Fragment {
+  return { kind: "binding", start: binding.pattern.start, end: binding.end, binding };
+}
+
+function ofName(name: syntax.Name | undefined): Fragment[] {
+  return name?.quoted ? [{ kind: "expression", start: name.start, end: name.end }] : [];
+}
+
+function ofClaim({ name, assertion }: syntax.Claim): Fragment[] {
+  return [...ofName(name), ...ofAssertion(assertion)];
+}
+
+function ofAssertion(assertion: syntax.Assertion): Fragment[] {
+  return [...ofHead(assertion), ...syntax.innerAssertions(assertion).flatMap(ofAssertion)];
+}
+
+function ofHead(assertion: syntax.Assertion): Fragment[] {
+  if (assertion.kind === "call") return assertion.calls.map(ofArguments);
+  if (assertion.kind === "have") return assertion.path.flatMap(ofSegment);
+  if (assertion.kind === "part") return syntax.isCode(assertion.argument) ? [valueFragment(assertion.argument)] : [];
+  return "value" in assertion ? [valueFragment(assertion.value)] : [];
+}
+
+function ofSegment(segment: syntax.PathSegment): Fragment[] {
+  if (segment.kind === "call") return [ofArguments(segment.arguments)];
+  return segment.kind === "index" ? [valueFragment(segment.index)] : [];
+}
+
+function ofArguments({ start, end }: Span): Fragment {
+  return { kind: "arguments", start, end };
+}
