@@ -73,7 +73,7 @@ when paused {
   }
 
   when held {
-    #timeout(200)
+    #timeout(500)
     after { await sleep(0); log.push("after the timeout") }
 
     story held_for_ever { await Promise.race([hold(never()), sleep(1)]) }
@@ -91,10 +91,10 @@ when paused {
   }
 
   when "an after block needs the clock after a timeout" {
-    #timeout(200)
+    #timeout(500)
     after { await delay(60_000); log.push("after sleeping") }
 
-    story slow { await new Promise((resolve) => realSetTimeout(resolve, 2500).unref()) }
+    story slow { await new Promise((resolve) => realSetTimeout(resolve, 10_000).unref()) }
   }
 }
 
@@ -173,7 +173,7 @@ test.each([
 });
 
 test("a timeout says what held the clock", () => {
-  expect(report("held_for_ever")).toMatch(/Exceeded timeout of 200 ms[^]*was held by hold\(\)/);
+  expect(report("held_for_ever")).toMatch(/Exceeded timeout of 500 ms[^]*was held by hold\(\)/);
 });
 
 test("a timeout names a timer that kept firing", () => {

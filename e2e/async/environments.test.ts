@@ -162,8 +162,9 @@ test("a peer outside the file holds the clock, but only for ioHoldLimit, and onl
       import { sleep, timeout } from "lets-expect/tokio";
       #fake_timers
       story "a child that outlasts the limit" {
-        const child = spawn(process.execPath, ["-e", "setTimeout(() => {}, 1500)"]);
+        const child = spawn(process.execPath, ["-e", "setTimeout(() => {}, 20_000)"]);
         expect(await timeout(5000, once(child, "exit"))) to be_err
+        // Held each time, these would outlast Jest's five seconds.
         for (let round = 0; round < 100; round++) await sleep(1);
         child.kill();
       }`,
@@ -174,9 +175,11 @@ test("a set-up that can't serve a mode is named, with the fix", async () => {
   const run = await new Project({
     "jsdom.lets": `/** @jest-environment jsdom */${SLEEPS_AN_HOUR}`,
     "legacy.lets": `${SLEEPS_AN_HOUR}beforeEach(() => jest.useFakeTimers({ legacyFakeTimers: true }));`,
+    "paused.lets": `${SLEEPS_AN_HOUR}beforeEach(() => require("lets-expect/tokio").pause());`,
     "limit.lets": `/** @jest-environment-options {"ioHoldLimit": "1s"} */${SLEEPS_AN_HOUR}`,
   }).jest();
-  expect(failures(run)).toHaveLength(3);
+  expect(failures(run)).toHaveLength(4);
+  expect(run.output).toContain("clashes with pause() in `beforeEach`");
   expect(run.output).toContain("@jest-environment lets-expect/environment/jsdom");
   expect(run.output).toContain("clashes with Jest's legacy fake timers");
   expect(run.output).toContain('ioHoldLimit must be a number of milliseconds above 0, not "1s"');

@@ -38,9 +38,10 @@ export class Host implements ScopeHost {
   open(mode: ClockMode): ScopeBundle.Scope {
     const { environment, config, forwarders, runnerResources, ioHoldLimit, test } = this;
     if (!test) throw pointedAt(new Error("The clock belongs to one test. Pause it in a test, or in `beforeEach`."));
-    if (test.concurrent || this.current) {
+    if (test.concurrent) {
       throw pointedAt(new Error("A file has one clock, which concurrent tests can't share. Remove `.concurrent`."));
     }
+    if (this.current) throw pointedAt(new Error("A clock mode clashes with pause() in `beforeEach`. Remove one."));
     forwarders.install();
     const { Scope } = module.require("./environment-scope.js") as typeof ScopeBundle;
     const testOrigin = test.asyncError;

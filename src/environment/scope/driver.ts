@@ -24,6 +24,8 @@ export class Driver {
   readonly afterDue: (() => void)[] = [];
   /** Likewise, after those. */
   readonly afterAllElse: (() => void)[] = [];
+  /** What forbade the last jump, if anything did. */
+  heldBy: string | undefined;
   private nextTurn: NodeJS.Immediate | undefined;
   private nextPoll: NodeJS.Timeout | undefined;
   private deferrals = 0;
@@ -77,6 +79,7 @@ export class Driver {
     if (!timer) return this.poll(POLL_WITHOUT_TIMERS_MS);
     if (this.isFlowing) return this.poll(POLL_WHILE_HELD_MS);
     const holder = this.activity.holder();
+    if (holder !== RECENT_IO) this.heldBy = holder;
     if (holder) return this.waitFor(holder);
     this.zeroDelays = 0;
     this.fire(timer, true);

@@ -26,13 +26,18 @@ export function nodeTimers(current: CurrentTimers): Receiver {
   };
 }
 
-export function abortSignalTimeout(global: typeof globalThis, current: CurrentTimers): (ms: number) => AbortSignal {
-  const real = global.AbortSignal.timeout;
+/** `current` gives nothing after the test, when a spy that is restored late may put this function back. */
+export function abortSignalTimeout(
+  global: typeof globalThis,
+  current: () => TimerFunctions | undefined,
+): (ms: number) => AbortSignal {
+  const real = global.AbortSignal.timeout.bind(global.AbortSignal);
   return (ms) => {
-    if (!Number.isInteger(ms) || ms < 0 || ms >= 2 ** 31) return real.call(global.AbortSignal, ms);
+    const timers = current();
+    if (!timers || !Number.isInteger(ms) || ms < 0 || ms >= 2 ** 31) return real(ms);
     const controller = new global.AbortController();
     const reason = new global.DOMException("The operation was aborted due to timeout", "TimeoutError");
-    current().setTimeout(() => controller.abort(reason), ms);
+    timers.setTimeout(() => controller.abort(reason), ms);
     return controller.signal;
   };
 }

@@ -44,8 +44,9 @@ export class ScopeTime implements ScopeClock {
     this.restoreUsersFakeTimers = suspendFakeTimers(environment);
     const recorded = this.real.recording(global as unknown as TimerFunctions);
     for (const [name, replacement] of Object.entries(recorded)) this.forTheTest.set(global, name, replacement);
-    if (global.AbortSignal) {
-      const timeout = abortSignalTimeout(global, () => this.timers);
+    // The user's own mock of it stays.
+    if (global.AbortSignal?.timeout && !environment.moduleMocker?.isMockFunction(global.AbortSignal.timeout)) {
+      const timeout = abortSignalTimeout(global, () => (this.isDisposed ? undefined : this.timers));
       this.forTheTest.set(global.AbortSignal, "timeout", timeout);
     }
     forwarders.receiver = nodeTimers(() => this.timers);
@@ -107,6 +108,10 @@ export class ScopeTime implements ScopeClock {
   isFrozenByUser(): boolean {
     const { fakeTimers, fakeTimersModern } = this.surroundings.environment;
     return !this.fake && (isFaking(fakeTimersModern) || isFaking(fakeTimers));
+  }
+
+  heldBy(): string | undefined {
+    return this.state === "paused" && this.hasWork() ? this.fake?.driver.heldBy : undefined;
   }
 
   suspectedEndlessTimer(): Error | undefined {

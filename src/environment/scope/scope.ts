@@ -158,7 +158,7 @@ export class Scope implements TaskScope {
     if (!this.stage) return;
     this.stage.stopWatching();
     this.stage = undefined;
-    const holder = this.clock.state === "paused" && this.clock.hasWork() ? this.activity.holder() : undefined;
+    const holder = this.clock.heldBy();
     const endlessTimer = this.clock.suspectedEndlessTimer();
     if (endlessTimer) this.blame(endlessTimer);
     else if (holder) this.blame(this.stuck(`When the time ran out, the paused clock was held by ${holder}.`));
