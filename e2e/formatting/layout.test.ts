@@ -144,6 +144,7 @@ describe("comments", () => {
     "#!/usr/bin/env jest\nlet a;",
     "// alone",
     "let a = 1; // after\n\n/**\n * before\n */\nto /* in */ be_true /* end */",
+    "to equal /* why */ (1)",
     "when x {\n  // only\n}",
     "to {\n  be_true, // one\n\n  // two\n  equal(/* three */ 1),\n  // four\n}",
     "when(\n  a = 1, // one\n  // two\n  b = 2,\n) to be_true",

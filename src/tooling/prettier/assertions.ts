@@ -94,7 +94,8 @@ function enclosed(w: Writer, { start, end: contentEnd }: Span, print: () => Doc)
 
 function printCall(w: Writer, { start, end, calls }: syntax.Call): Doc {
   const name = { start, end: calls[0] ? w.spec.previousTokenEnd(calls[0].start) : end };
-  return [w.words(name, w.spec.source.slice(name).replace(/\s+/g, "")), calls.map(() => w.fragment())];
+  const printArguments = (call: Span): Doc => [w.pending(call.start).length > 0 ? " " : "", w.fragment()];
+  return [w.words(name, w.spec.source.slice(name).replace(/\s+/g, "")), calls.map(printArguments)];
 }
 
 function printPath(w: Writer, { head, mut, awaited, path }: syntax.Have): Doc {
