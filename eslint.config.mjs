@@ -7,6 +7,7 @@ import typescript from "typescript-eslint";
 const MAY_IMPORT = {
   language: [],
   matchers: ["language"],
+  "matcher-pack": ["language", "matchers"],
   runtime: ["language", "matchers"],
   "tokio-equivalent": ["language"],
   environment: ["language"],

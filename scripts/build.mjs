@@ -7,6 +7,7 @@ import { build } from "esbuild";
 const entryPoints = {
   index: "src/index.ts",
   runtime: "src/runtime/index.ts",
+  matchers: "src/matcher-pack/index.ts",
   cli: "src/tooling/cli/main.ts",
   "content-mapper": "src/tooling/types/content-mapper.ts",
   config: "src/config/index.ts",

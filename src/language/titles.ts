@@ -2,12 +2,13 @@
 
 export type TitleStyle = "source" | "identifiers";
 
-const LONGEST_TITLE = 100;
+/** Spelled out, the same text is several times as long. */
+const LONGEST_TITLE = { source: 100, identifiers: 400 };
 
-export function cutTitle(text: string): string {
-  if (text.length <= LONGEST_TITLE) return text;
+export function cutTitle(text: string, style: TitleStyle = "source"): string {
+  if (text.length <= LONGEST_TITLE[style]) return text;
   // Never between the halves of a surrogate pair.
-  return `${text.slice(0, LONGEST_TITLE - 1).replace(/[\ud800-\udbff]$/, "")}…`;
+  return `${text.slice(0, LONGEST_TITLE[style] - 1).replace(/[\ud800-\udbff]$/, "")}…`;
 }
 
 /** Makes the titles of siblings differ. */

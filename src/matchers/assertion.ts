@@ -87,7 +87,7 @@ export function factory<Make extends (...values: never[]) => unknown>(
     return make(...values);
   };
   (checked as Marked)[FACTORY] = name;
-  return checked as Make;
+  return Object.defineProperty(checked, "name", { value: name }) as Make;
 }
 
 /** The message for a forgotten `await`. It is the failure, so the promise's own rejection is not reported beside it. */
@@ -114,6 +114,7 @@ export function* apply(candidate: unknown, reading: Reading): Work<Outcome> {
 }
 
 export function neverGotValue(error: unknown): Outcome {
+  if (error instanceof Misuse) return misuse(error.message);
   return {
     status: "error",
     thrown: { error },

@@ -26,8 +26,10 @@ export interface Readings {
 }
 
 export function keep(reading: Reading): KeptReading {
-  if (reading.threw) return reading;
-  const original = reading.value;
+  return reading.threw ? reading : keepValue(reading.value);
+}
+
+export function keepValue(original: unknown): Kept {
   if (!isObject(original) || isThenable(original)) return { value: original, original };
   const copier = new Copier();
   return { value: copier.copy(original), original, hidden: copier.hidden };
@@ -102,7 +104,7 @@ export function* judgePart(word: "from" | "to" | "by", wanted: Kept, before: Kep
     if (word === "by")
       return `Expected to change by ${expected(wanted.value)}, but it changed by ${received(actual)}: from ${show(before.value)} to ${show(after.value)}`;
     const needsDiff = isObject(actual) && isObject(wanted.value) && !isAsymmetricMatcher(wanted.value);
-    if (needsDiff) return `Expected to change ${word} another value.\n${difference(wanted.value, actual)}`;
+    if (needsDiff) return `Expected to change ${word} a different value:\n${difference(wanted.value, actual)}`;
     return `Expected to change ${word} ${expected(wanted.value)}, but it was ${received(actual)}`;
   });
 }

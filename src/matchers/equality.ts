@@ -20,8 +20,9 @@ export function areEqual(actual: unknown, expected: unknown, firstTester?: Teste
       if (first && second) return first.name === second.name && equals(first.value, second.value, all);
     }
     if ("stack" in a && isError(a) && isError(b)) return a.message === b.message;
-    blindSpot ??= blindSpotOf(a, b);
-    return undefined;
+    const reason = blindSpotOf(a, b);
+    blindSpot ??= reason;
+    return reason ? true : undefined;
   };
   const testers = [...(firstTester ? [firstTester] : []), ...customTesters, ours, utils.iterableEquality];
   const isEqual = equals(actual, expected, testers) || areEqualInOneRealm(actual, expected, testers);
@@ -42,7 +43,7 @@ function areEqualInOneRealm(actual: unknown, expected: unknown, testers: Tester[
 function blindSpotOf(a: object, b: object): string | undefined {
   if (Object.getPrototypeOf(a) === Object.prototype || Array.isArray(a)) return undefined;
   if (types.isPromise(a) && types.isPromise(b))
-    return "Any two Promises look equal: add `await`, or use `Promise.all`.";
+    return "Two Promises can't be compared: add `await`, or use `Promise.all`.";
   const isOpaque = (value: object): boolean =>
     !(Symbol.iterator in value) && !("href" in value) && Object.keys(value).length === 0 && hasPrivateFields(value);
   if (!isOpaque(a) || !isOpaque(b)) return undefined;

@@ -1,5 +1,6 @@
 import { assertion, factory, factoryName, type Rule, ruleOf } from "./assertion";
 import type { Outcome } from "./outcome";
+import { received } from "./print";
 import type { Work } from "./work";
 
 /** `not_` before a built-in, whether or not that has its arguments yet. */
@@ -19,7 +20,8 @@ function negated({ judge, acceptsPromise, assertsAbsence, deniesAbsence }: Rule)
       const judged = judge(value);
       const outcome = "status" in judged ? judged : yield* judged;
       if (outcome.status !== "pass" && outcome.status !== "fail") return outcome;
-      return { status: outcome.status === "pass" ? "fail" : "pass", explain: outcome.explain };
+      const explain = outcome.explain ?? (() => `Expected it not to hold of ${received(value)}`);
+      return { status: outcome.status === "pass" ? "fail" : "pass", explain };
     },
   };
 }

@@ -67,7 +67,7 @@ function match(value: unknown, wanted: unknown, path: string): Mismatch {
   if (isSpecial(wanted)) return matchSpecial(value, wanted, path);
   if (typeof wanted === "function") return matchFunction(value, wanted, path);
   if (types.isPromise(value) && !isAsymmetricMatcher(wanted))
-    throw new Misuse(needsAwait(value, `The value at ${path}`));
+    throw new Misuse(needsAwait(value, `The value at ${path.replace(/^\./, "")}`));
   if (types.isRegExp(wanted) && !types.isRegExp(value)) {
     return unless(
       typeof value === "string" && value.search(wanted) >= 0,

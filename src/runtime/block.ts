@@ -117,5 +117,5 @@ export function rowText(parts: TitlePart[], style: TitleStyle = "source"): strin
     if (style === "source") return `${name} = ${show(value)}`;
     return `${asIdentifier(name)}_is_${typeof value === "number" ? numberName(value) : asIdentifier(show(value)) || "empty"}`;
   };
-  return cutTitle(parts.map(text).join(style === "source" ? ", " : "_"));
+  return cutTitle(parts.map(text).join(style === "source" ? ", " : "_"), style);
 }

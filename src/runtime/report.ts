@@ -5,7 +5,7 @@ import { indent, show, showError } from "../matchers/print";
 import { isError } from "../matchers/realm";
 import { renderOutcome } from "../matchers/render";
 import type { Block } from "./block";
-import { framesAt, framesOf, withoutFalseFrames } from "./stack";
+import { framesAt, framesOf, printable } from "./stack";
 
 const MOST_STEPS = 20;
 const MOST_VARIABLES = 30;
@@ -78,7 +78,7 @@ export class Report {
     return this.problems.map((problem, index) => {
       const isMain = index === 0 || problem.text === "";
       const sections = isMain ? [this.renderTree(), problem.text, this.shownVariables] : [problem.text];
-      return { error: toError(sections.filter(Boolean).join("\n\n"), problem), isMisuse: this.isMisuse };
+      return { error: printable(sections.filter(Boolean).join("\n\n"), problem.frames, problem.thrown), isMisuse: this.isMisuse };
     });
   }
 
@@ -101,7 +101,7 @@ export class Report {
   /** A thrown error's own frames, and then the place in the spec unless they have it. */
   private framesFor(error: unknown, place = this.place): string[] {
     const { specPath } = this.block;
-    const own = framesOf(error, specPath);
+    const own = framesOf(error);
     const [here, ...uses] = framesAt(place, specPath);
     if (!here) return own.length > 0 ? own : framesOf(new Error());
     const file = here.slice(here.indexOf("(") + 1).replace(/\d+:\d+\)$/, "");
@@ -114,16 +114,4 @@ function firstFailure(outcome: Outcome): Pick<Outcome, "place" | "thrown"> {
   const child = outcome.children?.find(({ status }) => status !== "pass");
   const inner = child && firstFailure(child);
   return { place: inner?.place ?? outcome.place, thrown: inner?.thrown ?? outcome.thrown };
-}
-
-/** It holds nothing but text and other errors, so that it crosses to the main process whatever the values were. */
-function toError(text: string, { frames, thrown }: Problem): Error {
-  const error = new Error(withoutFalseFrames(text));
-  error.stack = `Error: ${error.message}\n${frames.join("\n")}`;
-  for (const key of isError(thrown) ? ["cause", "errors"] : []) {
-    const value: unknown = (thrown as Record<string, unknown>)[key];
-    const isShown = Array.isArray(value) ? value.every(isError) : isError(value) || typeof value === "string";
-    if (isShown) Object.defineProperty(error, key, { value, configurable: true, writable: true });
-  }
-  return error;
 }

@@ -1,6 +1,7 @@
 // Stack traces for the report: the user's frames alone, with the spec's line first.
 import { dirname, resolve, sep } from "node:path";
 import type { Place } from "../matchers/outcome";
+import { showError } from "../matchers/print";
 import { isError } from "../matchers/realm";
 
 const FRAME = /^\s+at .*:\d+:\d+\)?$/;
@@ -16,13 +17,13 @@ export function framesAt(place: Place | undefined, spec: string | undefined): st
 }
 
 /** The error's frames without ours, and without the generated call that led into ours. */
-export function framesOf(error: unknown, spec?: string): string[] {
+export function framesOf(error: unknown): string[] {
   if (!isError(error) || typeof error.stack !== "string") return [];
   const { stack, message } = error;
   const messageAt = message ? stack.indexOf(message) : -1;
   const lines = stack.slice(messageAt < 0 ? 0 : messageAt + message.length).split("\n");
   const frames = lines.filter((line) => FRAME.test(line));
-  const outermost = spec ? frames.findLastIndex((frame) => /\.letsx?:\d+:\d+\)?$/.test(frame)) : -1;
+  const outermost = frames.findLastIndex((frame) => /\.letsx?:\d+:\d+\)?$/.test(frame));
   const end = outermost < 0 ? frames.length : outermost + Number(!isOurs(frames[outermost - 1]));
   return frames.slice(0, end).filter((frame) => !isOurs(frame));
 }
@@ -31,6 +32,24 @@ export function framesOf(error: unknown, spec?: string): string[] {
 const isOurs = (frame = ""): boolean => frame.includes(__dirname + sep);
 
 /** Jest takes the first line that looks like a frame for the start of the stack, even inside a printed value. */
-export function withoutFalseFrames(message: string): string {
+function withoutFalseFrames(message: string): string {
   return message.replace(/^([^\S\n]*)(?=at\s.*:\d*:\d*)/gm, "$1\u200b");
+}
+
+const DEEPEST_CAUSE = 5;
+const MOST_INNER_ERRORS = 10;
+
+/**
+ * An error for Jest to print, with the causes of `thrown`. It holds nothing but text and such errors, so that it
+ * crosses to the main process whatever the values were.
+ */
+export function printable(text: string, frames: string[], thrown: unknown, depth = 0): Error {
+  const error = new Error(withoutFalseFrames(text));
+  error.stack = [`Error: ${error.message}`, ...frames].join("\n");
+  if (!isError(thrown) || depth === DEEPEST_CAUSE) return error;
+  const copy = (inner: unknown): Error => printable(showError(inner).replace(/^Error: /, ""), framesOf(inner), inner, depth + 1);
+  const attach = (key: string, value: unknown): unknown => Object.defineProperty(error, key, { value, configurable: true, writable: true });
+  if (thrown.cause !== undefined) attach("cause", isError(thrown.cause) ? copy(thrown.cause) : showError(thrown.cause));
+  if ("errors" in thrown && Array.isArray(thrown.errors)) attach("errors", thrown.errors.filter(isError).slice(0, MOST_INNER_ERRORS).map(copy));
+  return error;
 }

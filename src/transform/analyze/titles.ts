@@ -10,7 +10,7 @@ type Titled = syntax.Expect | syntax.When | syntax.To | syntax.BehaveLike | synt
 export function titleOf(item: Titled, unit: Unit, style: TitleStyle): string {
   const word = item.kind === "behave_like" ? "to behave_like" : item.kind;
   if (style === "source") return `${word} ${sourceText(item, unit)}`;
-  const name = identifier(item, unit);
+  const name = cutTitle(identifier(item, unit), style);
   return item.kind === "story" ? name : joinWords([asIdentifier(word), name]);
 }
 
@@ -42,7 +42,7 @@ function identifier(item: Titled, unit: Unit): string {
     return joinWords([item.name.text, ...item.arguments.map((each) => codeName(unit, each))]);
   if (item.name) return item.name.quoted ? asIdentifier(item.name.text) || item.name.text : item.name.text;
   if (item.kind === "when")
-    return cutTitle(joinWords(item.bindings.map((each) => bindingTitle(each, unit, "identifiers"))));
+    return joinWords(item.bindings.map((each) => bindingTitle(each, unit, "identifiers")));
   if (item.kind === "story") return "";
-  return cutTitle(item.kind === "expect" ? codeName(unit, item.subject) : assertionName(unit, item.assertion));
+  return item.kind === "expect" ? codeName(unit, item.subject) : assertionName(unit, item.assertion);
 }

@@ -46,7 +46,7 @@ export const emptyGroup = (): Problem => ({
 export const strayAfterAssertion = (assertion: string, stray: string): Problem => ({
   code: 1008,
   message: `${quote(stray)} looks like a part of the assertion before it, but is not.`,
-  fix: `Put the assertions in braces: \`${assertion}\`. If it is a statement of its own, give it its own line, indented like the test.`,
+  fix: `Put the assertions in braces: \`${assertion}\`. If it is a statement of its own, put a \`;\` before it, or give it a line that is not indented further.`,
 });
 
 export const indentedWithoutBraces = (head: string): Problem => ({
@@ -113,6 +113,6 @@ export const strayMarker = (marker: string): Problem => ({
 
 export const missingValue = (): Problem => ({
   code: 1019,
-  message: "A `when` binding, a `let!` and a `using` need a value.",
+  message: "A `let!` or a `using` needs a value.",
   fix: "Add `= value`.",
 });

@@ -42,6 +42,8 @@ export function writeStatement(w: CodeWriter, { code }: Statement, edits: Edit[]
 
 export function writeScopeImports(w: CodeWriter, plan: Plan): void {
   for (const unit of plan.units.filter(({ isForeign }) => isForeign)) {
+    // The file is loaded even if no name of it is used, as it may extend `expect` or mock a module.
+    w.line(`import ${literal(w.names.pathOf(unit))};`);
     w.line(`import { ${SCOPE_EXPORT} as ${w.names.scopeOf(unit)} } from ${literal(w.names.pathOf(unit))};`);
   }
 }

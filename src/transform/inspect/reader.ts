@@ -15,7 +15,7 @@ interface FunctionLike {
   body?: Node;
 }
 
-const TYPE_PARENTS = new Set(["TsTypeReference", "TsExpressionWithTypeArguments"]);
+const TYPE_PARENTS = new Set(["TsTypeReference", "TsExpressionWithTypeArguments", "TsTypeAliasDeclaration", "TsInterfaceDeclaration"]);
 const JSX_TAGS = new Set(["JSXOpeningElement", "JSXClosingElement"]);
 const DEFERRED = new Set(["ArrowFunctionExpression", "GetterProperty", "SetterProperty", "Constructor"]);
 

@@ -76,7 +76,7 @@ function skimArrowOrYield(c: Cursor, beforeColon: boolean): boolean {
   const { start } = c;
   if (!mayOpenArrow(c) || c.deadEnds.has(start)) return false;
   const read = c.attempt(() => {
-    if (c.at("async") && c.peek(() => !c.at("=>"))) c.next();
+    if (c.at("async") && c.peek(() => !c.at("=>") && !c.onNewLine)) c.next();
     if (c.is("name")) c.next();
     else skimSignature(c);
     const hasReturnType = !c.text.startsWith(")", c.previousEnd - 1);

@@ -1,0 +1,113 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { CHECKOUT, type JestRun, Project } from "../support/project";
+
+/** The number of the error, and what tells its samples apart. */
+const SAMPLES: Record<string, string> = {
+  "1001": 'let text = "日本😀";\n\texpect("é" + (1 = 2)) to be_some',
+  "1001-regex": "expect(/(/) to be_some",
+  "1002": 'let greeting = "héllo 😀";\nexpect(greeting) when(n = 1 +* 2) to be_some',
+  "1002-group": "expect(1) to { be_some be_true }",
+  "1002-brace": "expect(1) to be_some\n}",
+  "1002-control": "expect(1) to be_some\n\u001b[0m",
+  "1003": "expect(1) {\n  to be_some\n",
+  "1003-string": 'expect("tea) to be_some',
+  "1003-comment": "/* never ends\nexpect(1) to be_some",
+  "1003-template": "expect(`tea) to be_some",
+  "1004": "expect(1 === 2);",
+  "1004-sibling": "expect(1)\nexpect(2) to be_some",
+  "1004-story": "story s {\n  expect(1)\n}",
+  "1005": "when(n = 1)\nlet m = 2;",
+  "1006": "expect([]) to have(length)",
+  "1007": "expect(1) to {}",
+  "1008": "let n = 1;\nexpect(n += 1) to change(n) from(1) to(2)",
+  "1008-comma": "expect(1) { to be_some, equal(1) }",
+  "1008-indented": "expect(1) {\n  to be_some\n    equal(2)\n}",
+  "1008-story": "story s {\n  expect(1) to be_some equal(2)\n}",
+  "1009": "expect(n) {\n  when(n = 2)\n    to be_some\n    to not_panic\n}",
+  "1010": "expect({ a: 1; b: 2 }) to be_some",
+  "1011": "expect(1) {\n  equal(1)\n}",
+  "1011-have": "expect([]) {\n  have(length) equal(0)\n}",
+  "1011-head": "expect(1) equal(1)",
+  "1012": "expect(1) {\n  too equal(1)\n}",
+  "1012-head": "expect(1) too equal(1)",
+  "1013": "expect(a) when(a == 1) to be_some",
+  "1014": "expect(1) to { change(1), from(1) }",
+  "1015-reference": "let a = 1;\nexpect(String(&a)) to be_some",
+  "1015-vector": "expect(vec![]) to equal(vec![1, 2])",
+  "1015-full-vector": "expect(vec![1, 2]) to be_some",
+  "1015-await": "expect(Promise.resolve(1).await) to equal(1)",
+  "1015-path": "let list = Array::new();",
+  "1016": "expect(1) to equal { be_some }",
+  "1017": 'test("plain", () => {\n  expect(1) to equal(1)\n});',
+  "1018": "expect(1) {\n  skip\n  to equal(2)\n}",
+  "1019": "using file;",
+  "2001": "let counter = 0;\nfunction next() { return ++counter }\nexpect(next()) to equal(1)",
+  "2001-inner": "const twice = () => quantity * 2;\nexpect(twice() + quantity) when(quantity = 1) to equal(3)",
+  "2002": "let rows = [1];\nwhen(n of rows) expect(n) to be_some",
+  "2003": "let a = 1;\nlet b = a;\nexpect(b) when(a = b + 1) to be_some",
+  "2004": "let a = 1;\nlet a = 2;\nexpect(a) to be_some",
+  "2004-const": "const a = 1;\nconst a = 2;",
+  "2005": "let quantity = 1;\nexpect(quantity) when(quantiy = 0) to be_some",
+  "2006": "let server = await Promise.resolve();\nexpect(1) to be_some",
+  "2007": "let db: string;\nlet size = db.length;\nexpect(size) to be_some",
+  "2008": "let { a };",
+  "3001": "when(n = 1) to equal(n)",
+  "3001-shared": "shared positive { to be_greater_than(0) }\nwhen alone { include positive }",
+  "3002": 'expect(1) {\n  jest.mock("node:fs");\n  to be_some\n}',
+  "3003": 'expect(1) {\n  import "node:fs";\n  to be_some\n}',
+  "3004": "expect(n) {\n  const n = await 1;\n  to be_some\n}",
+  "3005": "#fake_timer",
+  "3006": "#timeout",
+  "3007": "#fake_timers\n#tokio_test",
+  "3008": 'expect(() => JSON.parse("{")) to panic',
+  "3009": "expect(new Error()) to match_pattern!(new Error(_))",
+  "3009-rest": "expect([1]) to match_pattern!([..._, 1])",
+  "3010": "expect(1) to match_inline_snapshot",
+  "3010-plain": 'test("plain", () => expect(1).toMatchInlineSnapshot());',
+  "3011": "when(n of []) expect(n) to be_some",
+  "3012": "expect(true) to beTrue",
+  "4001": "shared a_list {}\ninclude a_lits",
+  "4001-export": 'import { szed } from "./sized.shared";\ninclude szed',
+  "4001-file": 'import { sized } from "./nowhere.shared";\ninclude sized',
+  "4002": 'import { sized } from "./sized.shared";\nexpect([]) to behave_like sized(1, 2)',
+  "4003": "shared a { include b }\nshared b { include a }\ninclude a",
+  "4004": 'import { loose } from "./loose.shared";\ninclude loose',
+  "4005": "export shared a {}",
+  "5001": `// ${"x".repeat(5 * 1024 * 1024)}`,
+  "5002": `expect(${"(".repeat(50_000)}1${")".repeat(50_000)}) to be_some`,
+  "5003": `expect(1${" + 1".repeat(50_000)}) to be_some`,
+  "5004": `expect(1) {\n${"to be_some\n".repeat(100_001)}}`,
+  "5005": `let big = "${"x".repeat(1_000_000)}";\nexpect(big) {\n${"to be_some\n".repeat(100)}}`,
+};
+
+let run: JestRun;
+beforeAll(async () => {
+  const project = new Project({
+    ...Object.fromEntries(Object.entries(SAMPLES).map(([name, text]) => [`${name}.lets`, text])),
+    "sized.shared.lets": "export shared sized(n) { to have(length) equal(n) }",
+    "loose.shared.lets": "let n = 1;\nexport shared loose {}",
+    "sound.lets": "expect(1) to equal(1)",
+  });
+  run = await project.jest([], { NODE_OPTIONS: "--max-old-space-size=512" });
+});
+
+test.each(Object.keys(SAMPLES))("LE%s", (name) => {
+  const message = run.refusals[`${name}.lets`].replace(/^.*Test suite failed to run\s+/, "").replace(/^ {4}/gm, "");
+  expect(message.match(/error LE\d+/g)).toEqual([`error LE${name.slice(0, 4)}`]);
+  expect(message).toMatchSnapshot();
+});
+
+test("the other files still run, and no stack is shown", () => {
+  expect(run.tests.map(({ status }) => status)).toEqual(["passed"]);
+  expect(run.output).not.toMatch(/^\s+at |backtrace/im);
+});
+
+test("every error has a sample here and a row in the docs", () => {
+  const folder = join(CHECKOUT, "src", "transform", "diagnostics");
+  const source = readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"));
+  const codes = (text: string, pattern: RegExp) => [...new Set(text.match(pattern))].sort();
+  const defined = codes(source.join(), /(?<=code: )\d{4}/g);
+  expect(codes(Object.keys(SAMPLES).join(), /\d{4}/g)).toEqual(defined);
+  expect(codes(readFileSync(join(CHECKOUT, "docs", "errors.md"), "utf8"), /(?<=^\| LE)\d{4}/gm)).toEqual(defined);
+});
