@@ -1,5 +1,6 @@
 import { stepOutsideStory } from "../../diagnostics/syntax-problems";
 import type { Cursor } from "../cursor";
+import { itemWord } from "../words";
 import { isIdentifier, skimAssignment, skimExpression } from "./expressions";
 import { skimClass, skimDecorators, skimFunction, skimObject, skimPattern, skimPropertyName } from "./functions";
 import { skimAnnotation, skimType, skimTypeMembers, skimTypeParameters } from "./types";
@@ -14,7 +15,7 @@ function skimStatement(c: Cursor): void {
   const { start, token } = c;
   if (!skimOpenStatement(c) || c.eat(";")) return;
   if (c.start === start) c.failUnexpected("a statement");
-  if (token === "expect" && (c.at("to") || (c.at("{") && !c.onNewLine))) {
+  if (token === "expect" && (itemWord(c) === "to" || (c.at("{") && !c.onNewLine))) {
     c.fail(stepOutsideStory(), c.spanFrom(start));
   }
   if (!mayEndStatement(c)) c.supply("`;` or a line break", ";");
