@@ -15,6 +15,7 @@ const entryPoints = {
   preset: "src/config/preset.ts",
   transformer: "src/transform/jest/transformer.ts",
   compiler: "src/transform/jest/compiler.ts",
+  precompiled: "src/transform/jest/precompiled.ts",
   resolver: "src/transform/jest/resolver.ts",
   environment: "src/environment/node.ts",
   "environment-jsdom": "src/environment/jsdom.ts",
@@ -32,6 +33,13 @@ await build({
   platform: "node",
   format: "cjs",
   target: "node20",
+  // V8 reads the runtime for each process and the compiler for each cold run. Names stay, for stacks and profiles.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 160,
   logLevel: "warning",
 });
+const { precompile } = await import("../dist/precompiled.js");
+precompile("dist/compiler.js");
+rmSync("dist/precompiled.js");
 execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "--noCheck"], { stdio: "inherit" });

@@ -5,7 +5,7 @@ import { expectPasses, json, titles } from "./outcome";
 
 const LOADS_SWC = "SWC was loaded";
 const spy = {
-  "spy.cjs": `process.on("exit", () => Object.keys(require.cache).some((path) => /swc.*\\.node$|dist.compiler/.test(path)) && console.log("${LOADS_SWC}"));`,
+  "spy.cjs": `process.on("exit", () => Object.keys(require.cache).some((path) => /swc.*\\.node$/.test(path)) && console.log("${LOADS_SWC}"));`,
 };
 const SPY = { NODE_OPTIONS: "--require ./spy.cjs" };
 

@@ -1,9 +1,8 @@
-import { setImmediate as realTurn } from "node:timers/promises";
 import type { JestEnvironment } from "@jest/environment";
 import type { Circus, Config } from "@jest/types";
 import { pointedAt } from "../language/place";
 import { CANCELLATION, RUNNING_TASKS, SCOPE_HOST, type ClockMode, type ScopeHost } from "../language/test-scope";
-import { takeStock } from "./node-internals";
+import { announceRejections, takeStock } from "./node-internals";
 import type * as ScopeBundle from "./scope/scope";
 import { TimerForwarders } from "./timer-forwarders";
 
@@ -58,11 +57,9 @@ export class Host implements ScopeHost {
       case "test_fn_start":
         this.current?.expectJestTimer();
         return;
-      case "test_fn_success":
-      case "test_fn_failure":
-        // Node tells of a floating rejection only when the event loop turns. Without a turn here, Jest would
-        // blame no test, or crash after the file's last one. Closing a scope has made that turn already.
-        return this.isSpec && !this.scope ? realTurn() : undefined;
+      case "run_describe_finish":
+        // If Jest hears of a floating rejection only after the file, it blames no test, and crashes.
+        return this.isSpec && !event.describeBlock.parent ? announceRejections() : undefined;
       case "error":
         this.claim(event.error, event.promise);
         return;

@@ -1,5 +1,6 @@
 // All that the environment knows of Node beyond its documentation. Each reading has a fallback for a Node that lacks it.
 import type { Socket } from "node:net";
+import { setImmediate as realTurn } from "node:timers/promises";
 
 /** The sockets, servers, children, ports and watchers that keep the process alive. */
 export function activeHandles(): object[] {
@@ -142,4 +143,16 @@ export function isSpeakingHttp(socket: Socket): boolean {
   // `fetch` keeps its parser under a symbol, and unrefs the socket between requests.
   const isFetch = Object.getOwnPropertySymbols(socket).some((symbol) => symbol.description === "parser");
   return isFetch && wireOf(socket)?.hasRef?.() === true;
+}
+
+/**
+ * Has Node tell of floating rejections now. By itself it does so only when the event loop turns, and a turn lets the
+ * reporter set a timer that keeps Jest from exiting for another 100 ms.
+ */
+export async function announceRejections(): Promise<void> {
+  const { _tickCallback } = process as { _tickCallback?: () => void };
+  if (!_tickCallback) return realTurn();
+  // A tick comes only once no microtask is left.
+  await new Promise((resolve) => process.nextTick(resolve));
+  _tickCallback();
 }

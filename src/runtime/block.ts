@@ -50,7 +50,7 @@ export class Block {
   /** The function for Jest's `test`. */
   test(body: Body, place?: Place, options: TestOptions = {}): () => void | Promise<void> {
     const { file } = this;
-    if (++file.testCount > MAX_TESTS) throw this.error(TOO_MANY, place);
+    if (++file.testCount > MAX_TESTS) throw this.error(tooMany(), place);
     return () => {
       const lifetime = (file.unfinished = new Lifetime(new Run(this, place), options));
       return perform(
@@ -83,7 +83,7 @@ export class Block {
     try {
       return itemsOf(iterable, MAX_TESTS).map((row) => () => row);
     } catch (error) {
-      throw error instanceof Misuse ? this.error(TOO_MANY, place) : error;
+      throw error instanceof Misuse ? this.error(tooMany(), place) : error;
     }
   }
 
@@ -91,7 +91,7 @@ export class Block {
   combinations(tables: Row[][], place?: Place): Row[][] {
     const count = tables.reduce((product, rows) => product * rows.length, 1);
     if (count === 0) throw this.error("This table has no rows, so its tests would never run. Add a row.", place);
-    if (count > MAX_TESTS) throw this.error(TOO_MANY, place);
+    if (count > MAX_TESTS) throw this.error(tooMany(), place);
     return tables.reduce<Row[][]>((found, rows) => found.flatMap((some) => rows.map((row) => [...some, row])), [[]]);
   }
 
@@ -102,7 +102,8 @@ export class Block {
   }
 }
 
-const TOO_MANY = `This spec has more than ${MAX_TESTS.toLocaleString("en-US")} tests. Give its tables fewer rows, or split it.`;
+// A function, since the first use of a locale costs a process some 20 ms.
+const tooMany = (): string => `This spec has more than ${MAX_TESTS.toLocaleString("en-US")} tests. Give its tables fewer rows, or split it.`;
 
 /** Without `path`, failures point into the running file itself. */
 export function spec(path?: string): Block {

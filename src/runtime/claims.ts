@@ -1,6 +1,8 @@
 // The tree of a test's assertions, as generated code builds it. Nothing is evaluated here.
+import { type Assertion, ruleOf } from "../matchers/assertion";
 import type { Place } from "../matchers/outcome";
 import type { Path } from "../matchers/path";
+import { isObject } from "../matchers/realm";
 
 export interface Context {
   readonly subject: unknown;
@@ -20,6 +22,8 @@ interface Labelled {
   label: string;
   place?: Place;
 }
+
+type Constant = string | number | bigint | boolean | null | unknown[];
 
 export type PartWord = "from" | "to" | "by";
 export type InsideWord = "all" | "any" | "be_some_and" | "be_ok_and" | "be_err_and";
@@ -42,8 +46,9 @@ export function awaiting<Parameters extends unknown[]>(code: Awaiting<Parameters
   return { awaiting: code };
 }
 
-export function is(label: string, assertion: Later, place?: Place): Claim {
-  return { kind: "is", label, place, assertion };
+/** A built-in with constant arguments may be given as it is. */
+export function is(label: string, assertion: Later | Assertion<never, unknown>, place?: Place): Claim {
+  return { kind: "is", label, place, assertion: ruleOf(assertion) ? () => assertion : (assertion as Later) };
 }
 
 /** `panic` or `not_panic`: with one of these, a subject that throws is judged, and not just reported. */
@@ -51,12 +56,19 @@ export function aboutPanic(label: string, assertion: Later, place?: Place): Clai
   return { kind: "panics", label, place, assertion };
 }
 
-export function have(label: string, path: Later<[Path, Context]>, inner: Claims, place?: Place): Claim {
-  return { kind: "have", label, place, path, awaitsResult: false, inner };
+/** A path of plain properties may be given as their names. */
+type GivenPath = Later<[Path, Context]> | string[];
+
+function following(path: GivenPath): Later<[Path, Context]> {
+  return Array.isArray(path) ? (start) => path.reduce((walked, key) => walked.get(key), start) : path;
 }
 
-export function haveAwaited(label: string, path: Later<[Path, Context]>, inner: Claims, place?: Place): Claim {
-  return { kind: "have", label, place, path, awaitsResult: true, inner };
+export function have(label: string, path: GivenPath, inner: Claims, place?: Place): Claim {
+  return { kind: "have", label, place, path: following(path), awaitsResult: false, inner };
+}
+
+export function haveAwaited(label: string, path: GivenPath, inner: Claims, place?: Place): Claim {
+  return { kind: "have", label, place, path: following(path), awaitsResult: true, inner };
 }
 
 export function make(label: string, value: Later, inner: Claims, place?: Place): Claim {
@@ -75,9 +87,10 @@ export function inside(word: InsideWord, label: string, inner: Claims, place?: P
   return { kind: "inside", label, place, word, inner };
 }
 
-/** `from`, `to` or `by`, whose argument is read with the first reading. */
-export function part(word: PartWord, label: string, argument: Later, place?: Place): Claim {
-  return { kind: "part", label, place, word, argument };
+/** `from`, `to` or `by`, whose argument is read with the first reading. A primitive or an array may be given as it is. */
+export function part(word: PartWord, label: string, argument: Later | Constant, place?: Place): Claim {
+  const isLater = typeof argument === "function" || (isObject(argument) && !Array.isArray(argument));
+  return { kind: "part", label, place, word, argument: isLater ? (argument as Later) : () => argument };
 }
 
 /** One whose argument names `subject`, and so is read after it. */

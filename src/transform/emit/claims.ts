@@ -1,10 +1,10 @@
 // In: the assertions of a `to` or a step. Out: the calls that build their tree (src/runtime/claims.ts).
-import { isOneOf, VALUE_ASSERTIONS } from "../../language/vocabulary";
+import { BARE_ASSERTIONS, isOneOf, VALUE_ASSERTIONS } from "../../language/vocabulary";
 import { headOf } from "../analyze/assertion-head";
 import { ownCode } from "../analyze/check-assertions";
 import type { Resolved, Test } from "../analyze/plan";
 import { shownText } from "../analyze/source-text";
-import { calleeName } from "../inspect/facts";
+import { calleeName, isConstant } from "../inspect/facts";
 import * as syntax from "../parse/syntax";
 import type { Span } from "../source";
 import { type CodeWriter, type Edit, literal } from "./code-writer";
@@ -130,11 +130,9 @@ export class ClaimWriter {
       }
     };
     this.open(have.awaited ? "haveAwaited" : "have", have, `${this.label(have.head)}, `);
-    this.later(
-      ownCode(have).map((code) => this.resolved(code)),
-      writePath,
-      path,
-    );
+    const keys = have.path.map((segment) => (segment.kind === "property" && !segment.optional ? literal(segment.name.text) : ""));
+    if (!keys.includes("")) w.write(`[${keys.join(", ")}]`);
+    else this.later(ownCode(have).map((code) => this.resolved(code)), writePath, path);
     this.inner(have.assertion);
   }
 
@@ -152,7 +150,8 @@ export class ClaimWriter {
     const mayBeMatcher = isName && first?.start === 0 && value.targets[0] === "global" && !(first.name in globalThis);
     const edits = mayBeMatcher ? [this.namedEdit(first.name, node.type !== "Identifier")] : [];
     this.open(value.targets.includes("subject") ? "latePart" : "part", part, start);
-    this.later([value], () => this.w.value(value, { edits, isExpected: true }));
+    if (node && node.type !== "ObjectExpression" && isConstant(node)) this.w.code(value);
+    else this.later([value], () => this.w.value(value, { edits, isExpected: true }));
   }
 
   private call(call: syntax.Call): void {
@@ -163,6 +162,7 @@ export class ClaimWriter {
     const isCalled = call.calls.length > 0;
     if (head === "reading-panic") return this.open("readingPanic", call, literal(text));
     this.open(head === "panic" ? "aboutPanic" : "is", call, `${this.label(call)}, `);
+    if (head === "built-in" && needsNoFunction(call, code)) return void w.code(code);
     this.later([code], () => {
       const { node, spanOf } = code.facts;
       if (head === "jest") w.code(code, { edits: [this.namedEdit(text, isCalled)] });
@@ -181,4 +181,12 @@ export class ClaimWriter {
   private namedEdit(word: string, isCalled: boolean): Edit {
     return { start: 0, end: word.length, text: `${this.w.lets}.named(${literal(word)}, ${isCalled})` };
   }
+}
+
+/** V8 compiles each function when it is first called, which is most of what a test costs. So a constant gets none. */
+function needsNoFunction({ word }: syntax.Call, { facts: { node } }: Resolved): boolean {
+  if (node?.type !== "CallExpression") return node?.type === "Identifier" && isOneOf(BARE_ASSERTIONS, word.text);
+  const [argument, extra] = node.arguments;
+  const isEquality = calleeName(node) !== undefined && (word.text === "equal" || word.text === "not_equal");
+  return isEquality && argument !== undefined && !argument.spread && !extra && isConstant(argument.expression);
 }

@@ -103,3 +103,11 @@ export function lastExpressions(node: Node | null | undefined): ast.Expression[]
   if (node?.type === "TryStatement") return [node.block, node.handler?.body].flatMap(lastExpressions);
   return node?.type === "ExpressionStatement" ? [node.expression] : [];
 }
+
+/** Making it can't fail, and gives the same whenever it is done. */
+export function isConstant(node: Node): boolean {
+  if (node.type === "ArrayExpression") return node.elements.every((each) => each && !each.spread && isConstant(each.expression));
+  if (node.type === "UnaryExpression") return node.operator === "-" && node.argument.type === "NumericLiteral";
+  if (node.type !== "ObjectExpression") return /^(String|Numeric|Boolean|Null|BigInt)Literal$/.test(node.type);
+  return node.properties.every((each) => each.type === "KeyValueProperty" && each.key.type !== "Computed" && isConstant(each.value));
+}

@@ -11,6 +11,7 @@ import { swcVersion } from "../swc/version";
 import type * as Compiler from "./compiler";
 import { warnOfHiddenSpecs } from "./hidden-specs";
 import { readNames } from "./options";
+import { loadPrecompiled } from "./precompiled";
 import { savedFile } from "./saved-file";
 import { sharedFilesOf, sharedReader } from "./shared-files";
 import { watchInputs } from "./watched-inputs";
@@ -54,8 +55,10 @@ function getCacheKey(text: string, path: string, options: Options): string {
   return createHash("sha1").update(JSON.stringify(inputs)).update(source.text).digest("hex");
 }
 
+let compiler: typeof Compiler | undefined;
+
 function compile(text: string, path: string, options: Options): TransformedSource {
-  const compiler: typeof Compiler = load(COMPILER);
+  compiler ??= loadPrecompiled(COMPILER) as typeof Compiler;
   const { code, map } = compiler.compile(savedFile(path, text), jobFor(path, options), {
     readShared: sharedReader(options.config),
     showPath: (file) => relative(options.config.cwd, file),

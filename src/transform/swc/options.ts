@@ -117,6 +117,6 @@ function react({ jsx, jsxFactory, jsxFragmentFactory, jsxImportSource }: Compile
 
 /** For tsc, a file's own pragma picks the runtime. SWC refuses one that does not fit the configured runtime. */
 function runtimeOfPragma(text: string): ReactConfig {
-  const pragma = /^\s*(?:\/\*+|\*) *@(jsx|jsxImportSource) /m.exec(text)?.[1];
+  const pragma = text.includes("@jsx") && /^\s*(?:\/\*+|\*) *@(jsx|jsxImportSource) /m.exec(text)?.[1];
   return pragma ? { runtime: pragma === "jsx" ? "classic" : "automatic" } : {};
 }
