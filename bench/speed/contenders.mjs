@@ -26,9 +26,19 @@ function installPackages() {
 installPackages();
 
 const babelPackage = (name) => join(HERE, "..", "node_modules", "@babel", name);
-const BABEL = { presets: [babelPackage("preset-typescript")], plugins: [babelPackage("plugin-transform-modules-commonjs")] };
+const BABEL = {
+  presets: [babelPackage("preset-typescript")],
+  plugins: [babelPackage("plugin-transform-modules-commonjs")],
+};
 const TSCONFIG = {
-  compilerOptions: { strict: true, target: "es2022", module: "node16", types: ["jest"], skipLibCheck: true, isolatedModules: true },
+  compilerOptions: {
+    strict: true,
+    target: "es2022",
+    module: "node16",
+    types: ["jest"],
+    skipLibCheck: true,
+    isolatedModules: true,
+  },
 };
 const SWC = { transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] } };
 
@@ -52,15 +62,28 @@ export function project(files) {
 }
 
 /** Runs Node in `root`, and gives the seconds, the peak memory in MB and the output. */
-export function timed(root, args) {
+export function timed(root, args, TMPDIR = tmpdir()) {
   const PEAK_MEMORY = join(HOME, "peak-memory");
   writeFileSync(PEAK_MEMORY, "");
-  const options = { cwd: root, env: { ...process.env, PEAK_MEMORY, NO_COLOR: "1" }, encoding: "utf8", maxBuffer: Infinity };
+  const options = {
+    cwd: root,
+    env: { ...process.env, PEAK_MEMORY, TMPDIR, NO_COLOR: "1" },
+    encoding: "utf8",
+    maxBuffer: Infinity,
+  };
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["--require", join(HERE, "peak-memory.cjs"), ...args], options);
+  const { status, stdout, stderr } = spawnSync(
+    process.execPath,
+    ["--require", join(HERE, "peak-memory.cjs"), ...args],
+    options,
+  );
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${(stdout + stderr).slice(-3000)}`);
-  return { seconds, megabytes: Math.max(...readFileSync(PEAK_MEMORY, "utf8").split("\n").map(Number)), output: stdout + stderr };
+  return {
+    seconds,
+    megabytes: Math.max(...readFileSync(PEAK_MEMORY, "utf8").split("\n").map(Number)),
+    output: stdout + stderr,
+  };
 }
 
 /** Gives a function that runs these files once, in band, and checks that `count` tests passed. */
@@ -69,7 +92,9 @@ export function runner(name, files, count) {
   const cache = join(HOME, `cache-${projects}`);
   const config = jest
     ? { "jest.config.json": JSON.stringify({ ...jest, cacheDirectory: cache }) }
-    : { "vitest.config.mjs": `export default ${JSON.stringify({ cacheDir: cache, test: { globals: true, pool: "threads" } })}` };
+    : {
+        "vitest.config.mjs": `export default ${JSON.stringify({ cacheDir: cache, test: { globals: true, pool: "threads" } })}`,
+      };
   const root = project({ ...files, ...config });
   const args = jest
     ? [join(CHECKOUT, "node_modules", "jest", "bin", "jest.js"), "--runInBand", "--verbose=false"]
@@ -77,7 +102,8 @@ export function runner(name, files, count) {
   return ({ cold = false } = {}) => {
     if (cold) rmSync(cache, { recursive: true, force: true });
     const result = timed(root, args);
-    if (!new RegExp(`Tests:? +${count} passed`).test(result.output)) throw new Error(`${name} did not pass ${count} tests:\n${result.output}`);
+    if (!new RegExp(`Tests:? +${count} passed`).test(result.output))
+      throw new Error(`${name} did not pass ${count} tests:\n${result.output}`);
     return result;
   };
 }

@@ -1,12 +1,15 @@
 // Measures the figures of docs/performance.md. Usage: npm run bench [-- SECTION...] [--rounds N]
-import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { CHECKOUT, CONTENDERS, project, runner, timed } from "./contenders.mjs";
 import { suite } from "./suites.mjs";
 
-const { values, positionals } = parseArgs({ options: { rounds: { type: "string", default: "7" } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { rounds: { type: "string", default: "7" } },
+  allowPositionals: true,
+});
 const ROUNDS = Number(values.rounds);
 const [OURS, BASELINE] = Object.keys(CONTENDERS);
 const CLI = join(CHECKOUT, "dist", "cli.js");
@@ -22,7 +25,8 @@ function compare(title, runners, { base = BASELINE, rounds = ROUNDS, cold = fals
   const of = (name, key) => median(runs[name].map((run) => run[key]));
   console.log(`\n${title} (median of ${rounds})`);
   for (const name in runners) {
-    const figure = (key, unit, digits) => `${of(name, key).toFixed(digits).padStart(7)} ${unit}  ${(of(name, key) / of(base, key)).toFixed(2)}`;
+    const figure = (key, unit, digits) =>
+      `${of(name, key).toFixed(digits).padStart(7)} ${unit}  ${(of(name, key) / of(base, key)).toFixed(2)}`;
     console.log(`  ${name.padEnd(28)}${figure("seconds", "s", 2)}  ${figure("megabytes", "MB", 0)}`);
   }
 }
@@ -47,26 +51,51 @@ function compileGrowth(title, specOf, small) {
     return { seconds: median(runs.map((run) => run.seconds)), length: runs[0].output.length };
   });
   const growth = (key) => ((many[key] - none[key]) / (few[key] - none[key])).toFixed(1);
-  console.log(`  ${title}, ${small} to ${10 * small}: ${growth("seconds")} times the time, ${growth("length")} times the code`);
+  console.log(
+    `  ${title}, ${small} to ${10 * small}: ${growth("seconds")} times the time, ${growth("length")} times the code`,
+  );
 }
 
 const SECTIONS = {
-  warm: () => compare("40 files of 100 tests, warm cache", byName([OURS, BASELINE, "empty tests"], (name) => generated(name, 40, 100))),
-  cold: () => compare("40 files of 100 tests, cold cache", byName([OURS, BASELINE, "empty tests"], (name) => generated(name, 40, 100)), { cold: true }),
-  save: () => compare("One file of 10 tests, cold cache", byName([OURS, BASELINE], (name) => generated(name, 1, 10)), { cold: true, rounds: 3 * ROUNDS }),
+  warm: () =>
+    compare(
+      "40 files of 100 tests, warm cache",
+      byName([OURS, BASELINE, "empty tests"], (name) => generated(name, 40, 100)),
+    ),
+  cold: () =>
+    compare(
+      "40 files of 100 tests, cold cache",
+      byName([OURS, BASELINE, "empty tests"], (name) => generated(name, 40, 100)),
+      { cold: true },
+    ),
+  save: () =>
+    compare(
+      "One file of 10 tests, cold cache",
+      byName([OURS, BASELINE], (name) => generated(name, 1, 10)),
+      { cold: true, rounds: 3 * ROUNDS },
+    ),
   rivals() {
     const runners = byName(Object.keys(CONTENDERS).slice(0, -1), (name) => generated(name, 40, 100));
-    for (const cold of [false, true]) compare(`The rivals, ${cold ? "cold" : "warm"} cache`, runners, { cold, rounds: Math.min(3, ROUNDS) });
+    for (const cold of [false, true])
+      compare(`The rivals, ${cold ? "cold" : "warm"} cache`, runners, { cold, rounds: Math.min(3, ROUNDS) });
   },
   examples() {
     const app = filesIn(join(CHECKOUT, "e2e", "examples"), /\.ts$/);
-    const tests = { [OURS]: filesIn(join(CHECKOUT, "e2e", "examples"), /\.lets$/), [BASELINE]: filesIn(join(CHECKOUT, "bench", "speed", "by-hand"), /\.ts$/) };
+    const tests = {
+      [OURS]: filesIn(join(CHECKOUT, "e2e", "examples"), /\.lets$/),
+      [BASELINE]: filesIn(join(CHECKOUT, "bench", "speed", "by-hand"), /\.ts$/),
+    };
     const runners = byName([OURS, BASELINE], (name) => runner(name, { ...app, ...tests[name] }, 32));
     for (const cold of [false, true]) compare(`e2e/examples, ${cold ? "cold" : "warm"} cache`, runners, { cold });
   },
   files() {
-    const sizes = [OURS, BASELINE].flatMap((name) => [40, 400].map((files) => [`${name}, ${files} files`, generated(name, files, 100)]));
-    compare("Memory over many files, warm cache", Object.fromEntries(sizes), { base: `${BASELINE}, 40 files`, rounds: 1 });
+    const sizes = [OURS, BASELINE].flatMap((name) =>
+      [40, 400].map((files) => [`${name}, ${files} files`, generated(name, files, 100)]),
+    );
+    compare("Memory over many files, warm cache", Object.fromEntries(sizes), {
+      base: `${BASELINE}, 40 files`,
+      rounds: 1,
+    });
   },
   tests() {
     const runners = { "1,000 tests": generated(OURS, 1, 1000), "10,000 tests": generated(OURS, 1, 10_000) };
@@ -75,15 +104,29 @@ const SECTIONS = {
   compiler() {
     const repeat = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
     console.log("\nGrowth of compile time");
-    compileGrowth("Variables in one chain", (n) => `let v0 = 0;\n${repeat(n, (i) => `let v${i + 1} = v${i} + 1;`)}\nexpect(v${n}) to be_some`, 2000);
-    compileGrowth("Depth", (n) => `let n = 0;\n${repeat(n, () => "when(n = n + 1) { expect(n) to be_some")}${"}".repeat(n)}`, 25);
+    compileGrowth(
+      "Variables in one chain",
+      (n) => `let v0 = 0;\n${repeat(n, (i) => `let v${i + 1} = v${i} + 1;`)}\nexpect(v${n}) to be_some`,
+      2000,
+    );
+    compileGrowth(
+      "Depth",
+      (n) => `let n = 0;\n${repeat(n, () => "when(n = n + 1) { expect(n) to be_some")}${"}".repeat(n)}`,
+      25,
+    );
   },
   types() {
     for (const typescript of ["typescript-5", "typescript", "typescript-7"]) {
       const [specs, byHand] = ["spec", "byHand"].map((style) => checkedProject(style, typescript));
       const tsc = join(CHECKOUT, "node_modules", typescript, "bin", "tsc");
-      const runners = { "lets-expect check": () => timed(specs, [CLI, "check"]), "tsc, by hand": () => timed(byHand, [tsc, "--noEmit"]) };
-      compare(`Type-checking 40 files of 100 tests, ${timed(byHand, [tsc, "--version"]).output.trim()}`, runners, { base: "tsc, by hand" });
+      const runners = {
+        "check, first run": () => timed(specs, [CLI, "check"], mkdtempSync(join(specs, ".cache-"))),
+        "check, again": () => timed(specs, [CLI, "check"], specs),
+        "tsc, by hand": () => timed(byHand, [tsc, "--noEmit"]),
+      };
+      compare(`Type-checking 40 files of 100 tests, ${timed(byHand, [tsc, "--version"]).output.trim()}`, runners, {
+        base: "tsc, by hand",
+      });
     }
   },
 };

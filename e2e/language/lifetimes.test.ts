@@ -57,15 +57,20 @@ when "it must fail by an after that hangs" {
 logged("still ran");
 `;
 
-test.each(["lets-expect/environment", "node", "jsdom"])("the order of a test, and its clean-up, under %s", async (environment) => {
-  const run = await new Project({ "spec.lets": `/** @jest-environment ${environment} */${SPEC}` }).jest();
-  expect(misjudged(run)).toEqual([]);
-  expect(run.tests).toHaveLength(11);
-  const said = failures(run);
-  expect(said).toMatch(/✗ equal\(2\)[^●]*An `after` block threw:\s+Error: after broke[^●]*The disposal of `second` threw:\s+Error: disposal broke/);
-  expect(said).toContain("Time ran out while waiting for a `before` block.");
-  expect(said).toMatch(/✗ equal\(2\)[^●]*Time ran out while waiting for an `after` block\./);
-});
+test.each(["lets-expect/environment", "node", "jsdom"])(
+  "the order of a test, and its clean-up, under %s",
+  async (environment) => {
+    const run = await new Project({ "spec.lets": `/** @jest-environment ${environment} */${SPEC}` }).jest();
+    expect(misjudged(run)).toEqual([]);
+    expect(run.tests).toHaveLength(11);
+    const said = failures(run);
+    expect(said).toMatch(
+      /✗ equal\(2\)[^●]*An `after` block threw:\s+Error: after broke[^●]*The disposal of `second` threw:\s+Error: disposal broke/,
+    );
+    expect(said).toContain("Time ran out while waiting for a `before` block.");
+    expect(said).toMatch(/✗ equal\(2\)[^●]*Time ran out while waiting for an `after` block\./);
+  },
+);
 
 test("markers have Jest's meaning", async () => {
   const run = await new Project({
@@ -105,8 +110,12 @@ test("snapshots are written under our titles, and a stale one fails in the tree"
   const spec = (n: number) => `expect({ n: ${n} }) as it to { have(n) be_some, match_snapshot }`;
   const project = new Project({ "a.lets": spec(1) });
   expect(misjudged(await project.jest(["--ci=false"]))).toEqual([]);
-  expect(project.read("__snapshots__/a.lets.snap")).toContain("exports[`expect it to { have(n) be_some, match_snapshot } 1`]");
+  expect(project.read("__snapshots__/a.lets.snap")).toContain(
+    "exports[`expect it to { have(n) be_some, match_snapshot } 1`]",
+  );
   project.write({ "a.lets": spec(2) });
   const { tests } = await project.jest(["--ci=false"]);
-  expect(tests[0].failureMessages).toEqual([expect.stringMatching(/✓ have\(n\) be_some\n +✗ match_snapshot[^]*- +"n": 1,\n +\+ +"n": 2,/)]);
+  expect(tests[0].failureMessages).toEqual([
+    expect.stringMatching(/✓ have\(n\) be_some\n +✗ match_snapshot[^]*- +"n": 1,\n +\+ +"n": 2,/),
+  ]);
 });

@@ -2,7 +2,9 @@ import type { JestRun } from "../support/project";
 
 /** Every test has to pass, but one with "must fail" in its name has to fail. Gives those that did otherwise. */
 export function misjudged(run: JestRun): string[] {
-  const wrong = run.tests.filter(({ fullName, status }) => status === (/must.fail/.test(fullName) ? "passed" : "failed"));
+  const wrong = run.tests.filter(
+    ({ fullName, status }) => status === (/must.fail/.test(fullName) ? "passed" : "failed"),
+  );
   return [
     ...Object.entries(run.refusals).map(([file, message]) => `${file}: ${message}`),
     ...wrong.map(({ fullName, failureMessages }) => `${fullName}: ${failureMessages.join("\n") || "passed"}`),

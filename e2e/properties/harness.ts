@@ -23,7 +23,8 @@ export function errorsOf(text: string) {
 export function javaScriptOf(text: string): string {
   const target = { path: PATH, format: "commonjs", canImport: false, isCovered: false } as const;
   const stripTypes = (typescript: string) => compileModule(typescript, target);
-  return specModule(new Source(PATH, text), { ...OPTIONS, format: "commonjs", runtimePath: "runtime", stripTypes }).code;
+  return specModule(new Source(PATH, text), { ...OPTIONS, format: "commonjs", runtimePath: "runtime", stripTypes })
+    .code;
 }
 
 export interface Result {
@@ -40,7 +41,9 @@ export function resultsOf(text: string): Result[] {
     jest: { requireActual: () => runtime },
     afterEach() {},
     describe: (title: string, body: () => void) => (titles.push(title), body(), titles.pop()),
-    test: Object.assign((title: string, run: () => unknown) => tests.push({ titles: [...titles, title], run }), { todo() {} }),
+    test: Object.assign((title: string, run: () => unknown) => tests.push({ titles: [...titles, title], run }), {
+      todo() {},
+    }),
   };
   let notes: unknown[] = [];
   const note = (what: unknown, value = what) => (notes.push(what), value);

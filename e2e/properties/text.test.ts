@@ -11,21 +11,31 @@ const SPECS = ["stories", "tables", "typescript", "variables"].map((name) =>
 );
 const FRAGMENTS = [
   ..."{ } ( ) [ ] < > ` ' \" / \\ , ; : . ! ? = => # @ & | _ ... ${ /* // é 😀 \ud800 \u2028 \0 \n".split(" "),
-  ..."to when expect let story as of mut await have change from include shared skip using before return import class".split(" ").map((word) => ` ${word} `),
+  ..."to when expect let story as of mut await have change from include shared skip using before return import class"
+    .split(" ")
+    .map((word) => ` ${word} `),
 ];
 
-const mutation = fc.record({ at: fc.nat(), cut: fc.nat(12), put: fc.option(fc.constantFrom(...FRAGMENTS), { nil: "" }) });
+const mutation = fc.record({
+  at: fc.nat(),
+  cut: fc.nat(12),
+  put: fc.option(fc.constantFrom(...FRAGMENTS), { nil: "" }),
+});
 const mutated = fc
   .tuple(fc.constantFrom(...SPECS), fc.array(mutation, { minLength: 1, maxLength: 3 }))
   .map(([spec, mutations]) =>
-    mutations.reduce((text, { at, cut, put }) => text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut), spec),
+    mutations.reduce(
+      (text, { at, cut, put }) => text.slice(0, at % text.length) + put + text.slice((at % text.length) + cut),
+      spec,
+    ),
   );
 
 test("a mutated spec compiles to valid JavaScript, or gives one of our errors with a span inside the file", () => {
   check(
     fc.property(mutated, (text) => {
       const errors = errorsOf(text);
-      for (const { span } of errors) expect(0 <= span.start && span.start <= span.end && span.end <= text.length).toBe(true);
+      for (const { span } of errors)
+        expect(0 <= span.start && span.start <= span.end && span.end <= text.length).toBe(true);
       if (errors.length > 0) return;
       try {
         new Function(javaScriptOf(text));
@@ -38,7 +48,13 @@ test("a mutated spec compiles to valid JavaScript, or gives one of our errors wi
 });
 
 test("the editor's view of a mutated spec keeps its pieces in order, and true to the text", () => {
-  const options = { ...OPTIONS, specTypes: "types", specifierOf: () => "shared", hasJestGlobals: true, forEditor: true };
+  const options = {
+    ...OPTIONS,
+    specTypes: "types",
+    specifierOf: () => "shared",
+    hasJestGlobals: true,
+    forEditor: true,
+  };
   check(
     fc.property(mutated, (text) => {
       const typed = compileTypes(new Source("/spec.lets", text), options).text;
@@ -57,8 +73,13 @@ test("any string survives as a title", () => {
   check(
     fc.property(fc.string({ unit: fc.oneof(hostile, fc.string({ unit: "binary", maxLength: 2 })) }), (title) => {
       const name = JSON.stringify(title);
-      const [first, second] = resultsOf(`expect(${name}) as ${name} when ${name} to ${name} equal(${name})\nstory ${name} {}`);
-      expect([first.passed, ...first.titles, ...second.titles]).toEqual([true, ...["expect", "when", "to", "story"].map((word) => `${word} ${title}`)]);
+      const [first, second] = resultsOf(
+        `expect(${name}) as ${name} when ${name} to ${name} equal(${name})\nstory ${name} {}`,
+      );
+      expect([first.passed, ...first.titles, ...second.titles]).toEqual([
+        true,
+        ...["expect", "when", "to", "story"].map((word) => `${word} ${title}`),
+      ]);
     }),
     200,
   );

@@ -91,8 +91,16 @@ function interpret({ binding, table, lets, use, subject, children }: Block, oute
       const entry = among.findLast((each) => each.name === name)!;
       const read = (wanted: string): number => {
         const { use } = entry;
-        if (use?.parameter !== wanted) return innermost(wanted, wanted === name ? scope.slice(0, scope.indexOf(entry)) : scope);
-        return once(use, () => evaluate(use.argument, (each) => innermost(each, scope.filter((other) => other.use !== use))));
+        if (use?.parameter !== wanted)
+          return innermost(wanted, wanted === name ? scope.slice(0, scope.indexOf(entry)) : scope);
+        return once(use, () =>
+          evaluate(use.argument, (each) =>
+            innermost(
+              each,
+              scope.filter((other) => other.use !== use),
+            ),
+          ),
+        );
       };
       return once(entry, () => evaluate(entry, read, entry.isSilent));
     };

@@ -274,6 +274,27 @@ describe("lets-expect check", () => {
     );
   });
 
+  test("a second run follows an edit of the spec, of the code that it tests, and of a shared block", async () => {
+    const project = typedProject(
+      {
+        "n.ts": "export const n = 1;",
+        "a.lets": 'import { n } from "./n.js";\nexpect(n) to equal(1)',
+        "b.lets": 'import { one } from "./one.shared";\nexpect(1) include one',
+        "one.shared.lets": "export shared one { to equal(1) }",
+      },
+      "typescript-7",
+    );
+    const after = async (edits: Record<string, string>) => {
+      project.write(edits);
+      return errorsIn((await project.node([CLI, "check"])).output).map(({ place }) => place);
+    };
+    expect(await after({})).toEqual([]);
+    expect(
+      await after({ "n.ts": 'export const n = "1";', "one.shared.lets": "export shared one { to be_true }" }),
+    ).toEqual(["a.lets(2", "b.lets(2"]);
+    expect(await after({ "a.lets": "expect(1) to equal(1)" })).toEqual(["b.lets(2"]);
+  });
+
   test("says where in a shared block a user's type does not fit", async () => {
     const { output } = await typedProject(WRONG, "typescript-7").node([CLI, "check"]);
     expect(output).toContain("  In the shared block, at wrong.shared.lets(4,21).");

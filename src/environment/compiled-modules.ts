@@ -18,7 +18,8 @@ export function shareCompiledModules(context: vm.Context, testPath: string): () 
   const original = vm.compileFunction;
   const sharing: CompileFunction = (code, parameters = [], options = {}) => {
     const { filename, parsingContext } = options;
-    const script = parsingContext === context && filename && filename !== testPath && scriptFor(filename, code, parameters.join());
+    const script =
+      parsingContext === context && filename && filename !== testPath && scriptFor(filename, code, parameters.join());
     return script ? script.runInContext(context) : original(code, parameters, options);
   };
   vm.compileFunction = sharing;

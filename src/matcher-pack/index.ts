@@ -1,6 +1,17 @@
 // `lets-expect/matchers`: listed in `setupFilesAfterEnv`, it adds what Jest lacks to plain `expect`.
 import type { MatcherContext } from "expect";
-import { be_between, be_err, be_err_and, be_none, be_ok, be_ok_and, be_some, be_some_and, equal, match_pattern } from "../matchers";
+import {
+  be_between,
+  be_err,
+  be_err_and,
+  be_none,
+  be_ok,
+  be_ok_and,
+  be_some,
+  be_some_and,
+  equal,
+  match_pattern,
+} from "../matchers";
 import { apply } from "../matchers/assertion";
 import { getExpect } from "../matchers/jest-tools";
 import { not } from "../matchers/negation";
@@ -29,13 +40,18 @@ interface MatcherResult {
 
 type BuiltIn = (value: never) => unknown;
 type Judge = (received: unknown, values: never[], isNot: boolean) => Outcome | Promise<Outcome>;
-type Matcher = (this: MatcherContext, received: unknown, ...values: unknown[]) => MatcherResult | Promise<MatcherResult>;
+type Matcher = (
+  this: MatcherContext,
+  received: unknown,
+  ...values: unknown[]
+) => MatcherResult | Promise<MatcherResult>;
 
 /** `judge` is told of `.not`, and passes if the matcher as written holds. */
 function matcher(name: string, judge: Judge): Matcher {
   return function (received, ...values) {
     const isNot = this.isNot === true;
-    const hint = (): string => this.utils.matcherHint(name, undefined, values.length > 0 ? "expected" : "", { isNot, promise: this.promise });
+    const hint = (): string =>
+      this.utils.matcherHint(name, undefined, values.length > 0 ? "expected" : "", { isNot, promise: this.promise });
     const result = (outcome: Outcome): MatcherResult => {
       // Thrown, since `.not` would turn a returned failure into a pass.
       if (outcome.status === "misuse") throw new Misuse(renderOutcome(outcome));

@@ -8,14 +8,29 @@ import { isThenable, perform, type Work } from "../matchers/work";
 const PARTS = ["from", "to", "by"] as const;
 
 /** The outcome of `change`, or under `.not` that of `not_change`. */
-export function judgeChange(action: unknown, reading: unknown, parts: unknown, isNot: boolean): Outcome | Promise<Outcome> {
-  if (typeof action !== "function") throw new Misuse(`The action has to be a function, as in \`expect(() => cart.add(1))\`, but is ${show(action)}.`);
-  if (typeof reading !== "function") throw new Misuse(`The reading has to be a function, as in \`toChange(() => cart.size)\`, but is ${show(reading)}.`);
+export function judgeChange(
+  action: unknown,
+  reading: unknown,
+  parts: unknown,
+  isNot: boolean,
+): Outcome | Promise<Outcome> {
+  if (typeof action !== "function")
+    throw new Misuse(`The action has to be a function, as in \`expect(() => cart.add(1))\`, but is ${show(action)}.`);
+  if (typeof reading !== "function")
+    throw new Misuse(`The reading has to be a function, as in \`toChange(() => cart.size)\`, but is ${show(reading)}.`);
   if (!isPlainObject(parts) || Object.keys(parts).some((key) => !(PARTS as readonly string[]).includes(key))) {
     throw new Misuse(`The second argument takes \`from\`, \`to\` and \`by\`, but is ${show(parts)}.`);
   }
-  if (isNot && Object.keys(parts).length > 0) throw new Misuse("`.not.toChange` says that nothing changes, so it takes no `from`, `to` or `by`.");
-  const outcome = perform(observe(() => action(), () => reading(), parts, isNot));
+  if (isNot && Object.keys(parts).length > 0)
+    throw new Misuse("`.not.toChange` says that nothing changes, so it takes no `from`, `to` or `by`.");
+  const outcome = perform(
+    observe(
+      () => action(),
+      () => reading(),
+      parts,
+      isNot,
+    ),
+  );
   return outcome instanceof Promise ? mustBeAwaited(outcome) : outcome;
 }
 
@@ -24,7 +39,12 @@ function* settled(call: () => unknown): Work<changes.Kept> {
   return changes.keepValue(isThenable(returned) ? yield returned : returned);
 }
 
-function* observe(action: () => unknown, reading: () => unknown, parts: Record<string, unknown>, isNot: boolean): Work<Outcome> {
+function* observe(
+  action: () => unknown,
+  reading: () => unknown,
+  parts: Record<string, unknown>,
+  isNot: boolean,
+): Work<Outcome> {
   const before = yield* settled(reading);
   const wanted = PARTS.filter((word) => word in parts).map((word) => ({ word, value: changes.keepValue(parts[word]) }));
   const returned = action();
@@ -35,15 +55,20 @@ function* observe(action: () => unknown, reading: () => unknown, parts: Record<s
   if (isNot) return changes.judgeUnchanged(readings, before.value, after.value);
 
   const children: Outcome[] = [];
-  for (const { word, value } of wanted) children.push({ ...(yield* changes.judgePart(word, value, before, after)), label: word });
+  for (const { word, value } of wanted)
+    children.push({ ...(yield* changes.judgePart(word, value, before, after)), label: word });
   const status = worstOf(children);
-  return status === "pass" && (wanted.length === 0 || "to" in parts) ? changes.judgeChanged(readings) : { status, children };
+  return status === "pass" && (wanted.length === 0 || "to" in parts)
+    ? changes.judgeChanged(readings)
+    : { status, children };
 }
 
 /** Jest fails a test that ends with an error in `suppressedErrors`, so one stands there until the work is done. */
 function mustBeAwaited(outcome: Promise<Outcome>): Promise<Outcome> {
   const { suppressedErrors } = getExpect().getState();
-  const unfinished = new Error("The test ended before `toChange` did. Its action is async: write `await expect(...).toChange(...)`.");
+  const unfinished = new Error(
+    "The test ended before `toChange` did. Its action is async: write `await expect(...).toChange(...)`.",
+  );
   suppressedErrors.push(unfinished);
   return outcome.finally(() => {
     const index = suppressedErrors.indexOf(unfinished);

@@ -1,4 +1,8 @@
-type Outcome<R, T, Read> = T extends () => PromiseLike<unknown> ? Promise<void> : Read extends PromiseLike<unknown> ? Promise<void> : R;
+type Outcome<R, T, Read> = T extends () => PromiseLike<unknown>
+  ? Promise<void>
+  : Read extends PromiseLike<unknown>
+    ? Promise<void>
+    : R;
 
 /** A value, an asymmetric matcher, or an assertion such as `be_greater_than(0)`. */
 type Wanted<Value> = Value | { asymmetricMatch(other: unknown): boolean } | ((value: Value) => unknown);
@@ -21,6 +25,10 @@ export interface LetsExpectMatchers<R, T> {
   /** Calls the action between two readings, which have to differ as `parts` says. Await it if either is async. */
   toChange<Read>(
     reading: () => Read,
-    parts?: { from?: Wanted<Awaited<Read>>; to?: Wanted<Awaited<Read>>; by?: Wanted<Awaited<Read> extends bigint ? bigint : number> },
+    parts?: {
+      from?: Wanted<Awaited<Read>>;
+      to?: Wanted<Awaited<Read>>;
+      by?: Wanted<Awaited<Read> extends bigint ? bigint : number>;
+    },
   ): Outcome<R, T, Read>;
 }

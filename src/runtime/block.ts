@@ -103,7 +103,8 @@ export class Block {
 }
 
 // A function, since the first use of a locale costs a process some 20 ms.
-const tooMany = (): string => `This spec has more than ${MAX_TESTS.toLocaleString("en-US")} tests. Give its tables fewer rows, or split it.`;
+const tooMany = (): string =>
+  `This spec has more than ${MAX_TESTS.toLocaleString("en-US")} tests. Give its tables fewer rows, or split it.`;
 
 /** Without `path`, failures point into the running file itself. */
 export function spec(path?: string): Block {

@@ -78,7 +78,10 @@ export class Report {
     return this.problems.map((problem, index) => {
       const isMain = index === 0 || problem.text === "";
       const sections = isMain ? [this.renderTree(), problem.text, this.shownVariables] : [problem.text];
-      return { error: printable(sections.filter(Boolean).join("\n\n"), problem.frames, problem.thrown), isMisuse: this.isMisuse };
+      return {
+        error: printable(sections.filter(Boolean).join("\n\n"), problem.frames, problem.thrown),
+        isMisuse: this.isMisuse,
+      };
     });
   }
 

@@ -47,9 +47,12 @@ export function printable(text: string, frames: string[], thrown: unknown, depth
   const error = new Error(withoutFalseFrames(text));
   error.stack = [`Error: ${error.message}`, ...frames].join("\n");
   if (!isError(thrown) || depth === DEEPEST_CAUSE) return error;
-  const copy = (inner: unknown): Error => printable(showError(inner).replace(/^Error: /, ""), framesOf(inner), inner, depth + 1);
-  const attach = (key: string, value: unknown): unknown => Object.defineProperty(error, key, { value, configurable: true, writable: true });
+  const copy = (inner: unknown): Error =>
+    printable(showError(inner).replace(/^Error: /, ""), framesOf(inner), inner, depth + 1);
+  const attach = (key: string, value: unknown): unknown =>
+    Object.defineProperty(error, key, { value, configurable: true, writable: true });
   if (thrown.cause !== undefined) attach("cause", isError(thrown.cause) ? copy(thrown.cause) : showError(thrown.cause));
-  if ("errors" in thrown && Array.isArray(thrown.errors)) attach("errors", thrown.errors.filter(isError).slice(0, MOST_INNER_ERRORS).map(copy));
+  if ("errors" in thrown && Array.isArray(thrown.errors))
+    attach("errors", thrown.errors.filter(isError).slice(0, MOST_INNER_ERRORS).map(copy));
   return error;
 }

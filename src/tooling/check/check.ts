@@ -1,10 +1,12 @@
 // `lets-expect check`: type-checks specs, and prints what is wrong as tsc does.
 import { dirname, relative, resolve } from "node:path";
 import type { TypedSpec } from "../../transform/compile-types";
+import { isInstalled } from "../../transform/project/file-kinds";
 import { readSource } from "../../transform/project/read-source";
 import { tsconfigFor } from "../../transform/project/tsconfig";
 import { lastAtOrBefore, type Source } from "../../transform/source";
-import { typedSpec, withSlashes } from "../types/typed-spec";
+import { withSlashes } from "../types/typed-spec";
+import { type CheckedModule, checkedModule } from "./checked-module";
 import { loadEngine, type RawError } from "./engine";
 import { findSpecs } from "./find-specs";
 import { projectOf } from "./project";
@@ -29,28 +31,24 @@ async function checkProject(tsconfig: string | undefined, paths: string[]): Prom
   const engine = await loadEngine(dirname(project.path));
   const sources = new Map(paths.map((path) => [path, readSource(path)]));
   const onShared = (shared: Source): unknown => sources.has(shared.path) || sources.set(shared.path, shared);
-  const specs = new Map<string, TypedSpec>();
+  const modules: CheckedModule[] = [];
   // A Map's iterator also visits the shared files that are added on the way.
-  for (const [path, source] of sources) {
-    const spec = typedSpec(source, { types: project.types, sharedSuffix: ".js", forEditor: false, onShared });
-    specs.set(`${withSlashes(path)}.ts${spec.hasJsx ? "x" : ""}`, spec);
-  }
+  for (const source of sources.values()) modules.push(checkedModule(source, project.types, onShared));
 
-  const files = new Map([...specs].map(([path, { text }]) => [path, text.text]));
-  files.set(project.path, project.text([...specs.keys()]));
-  const checked = [...specs].filter(
-    ([, { source }]) => !source.path.includes("node_modules") || paths.includes(source.path),
-  );
-  const found = engine({ files, tsconfig: project.path, checked: checked.map(([path]) => path) });
-  const general = found.filter(({ file = "", code }) => !specs.has(file) && !LAYOUT_ERRORS.has(code));
+  const files = new Map(modules.map(({ path, text }) => [path, text]));
+  const checked = modules.filter(({ source }) => !isInstalled(source.path) || paths.includes(source.path));
+  const found = engine({
+    files: new Map(files).set(project.path, project.text([...files.keys()])),
+    tsconfig: project.path,
+    checked: checked.map(({ path }) => path),
+  });
+  const general = found.filter(({ file = "", code }) => !files.has(file) && !LAYOUT_ERRORS.has(code));
   return [
     ...general.map(({ code, message }) => `${tsconfig ? `${shown(tsconfig)}: ` : ""}error TS${code}: ${message}`),
-    ...checked.flatMap(([path, spec]) =>
-      errorsOf(
-        spec,
-        found.filter(({ file }) => file === path),
-      ),
-    ),
+    ...checked.flatMap(({ path, hasOwnErrors, mapping }) => {
+      const own = found.filter(({ file }) => file === path);
+      return hasOwnErrors || own.length > 0 ? errorsOf(mapping(), own) : [];
+    }),
   ];
 }
 

@@ -51,9 +51,10 @@ export async function nativeEngine(load: NodeJS.Require, version: string): Promi
       const [project] = snapshot.getProjects();
       if (!project) throw new Error(`TypeScript ${version} could not open the project.`);
       const { program } = project;
-      const own = checked.flatMap((path) => [
-        ...program.getSyntacticDiagnostics(path),
-        ...program.getSemanticDiagnostics(path),
+      // Given a list, 7.1 checks the files side by side.
+      const own = (isFirst ? checked : [checked]).flatMap((some) => [
+        ...program.getSyntacticDiagnostics(some),
+        ...program.getSemanticDiagnostics(some),
       ]);
       const all = [
         ...program.getConfigFileParsingDiagnostics(),

@@ -1,14 +1,14 @@
 // The assertions as an editor shows them. Each gives a function that is called with the value, so that a value of the
 // wrong kind is an error at the assertion's word.
-import type { AnyClass, AnyFunction, AnyResult, AsymmetricMatcher, Bound, ErrOf, Expected, ExpectedOr } from "./values";
+import type { AnyClass, AnyFunction, AnyResult, AsymmetricMatcher, Bound, ErrOf, Expected } from "./values";
 import type { Fitting, ItemOf, OkOf, Pattern, Settled, SomeOf } from "./values";
 
 type Of<Value> = (value: Value) => void;
 type OfOrdered<T> = Of<Fitting<T, number | bigint | string | Date>>;
 
-export interface ValueAssertions<T> {
+export interface ValueAssertions<T, Others = AsymmetricMatcher> {
   /** Holds if the value equals `expected`, as Jest's `toEqual` has it. */
-  equal<Given>(expected: ExpectedOr<T, Given, AsymmetricMatcher>): Of<Settled<T>>;
+  equal(expected: Expected<T> | Others): Of<Settled<T>>;
   /** Holds if the value is exactly `true`. */
   be_true: Of<Fitting<T, boolean>>;
   /** Holds if the value is exactly `false`. */
@@ -41,9 +41,10 @@ export interface ValueAssertions<T> {
   be_ready: Of<Fitting<T, PromiseLike<unknown>>>;
 }
 
-export interface Assertions<T> extends ValueAssertions<T> {
+/** `Others` can stand for an expected value. It is `never` where a literal is written, so that an error names T alone. */
+export interface Assertions<T, Others = AsymmetricMatcher> extends ValueAssertions<T, Others> {
   /** Holds if the value does not equal `unwanted`. */
-  not_equal<Given>(unwanted: ExpectedOr<T, Given, AsymmetricMatcher | null | undefined>): Of<Settled<T>>;
+  not_equal(unwanted: Expected<T> | Others | null | undefined): Of<Settled<T>>;
   /** Holds if the value does not fit the pattern. */
   not_match_pattern(pattern: Pattern<T>): Of<Settled<T>>;
   /** Holds if the subject throws: anything, an instance of a class, or an error whose message has a text or fits a regex. */
@@ -93,13 +94,13 @@ interface ReadingPanics {
   to_not_panic(): void;
 }
 
-export interface ChangeAssertions<T> extends ReadingPanics {
+export interface ChangeAssertions<T, Others> extends ReadingPanics {
   /** The value before the subject ran, or an assertion on it. */
-  from<Given>(expected: ExpectedOr<T, Given, AsymmetricMatcher | AnyFunction>): void;
+  from(expected: Expected<T> | Others): void;
   /** The value after the subject ran, or an assertion on it. The two readings also have to differ. */
-  to<Given>(expected: ExpectedOr<T, Given, AsymmetricMatcher | AnyFunction>): void;
+  to(expected: Expected<T> | Others): void;
   /** By how much a number, a bigint or a Date grew, or an assertion on that. */
-  by<Given>(distance: Given extends AsymmetricMatcher | AnyFunction ? Given : Distance<T>): void;
+  by(distance: Distance<T> | Others): void;
 }
 
 /** The same, where the argument is written as a function. */
@@ -122,17 +123,17 @@ export interface StrictMatchers<T> {
   /** Jest's `toBe`: holds if the value is the very same, by `Object.is`. */
   be(expected: [T] extends [never] ? unknown : T | null | undefined): Of<unknown>;
   /** Jest's `toStrictEqual`: as `equal`, but classes and `undefined` properties count. */
-  strict_equal<Given>(expected: ExpectedOr<T, Given, AsymmetricMatcher>): Of<Settled<T>>;
+  strict_equal(expected: Expected<T> | AsymmetricMatcher): Of<Settled<T>>;
   /** Jest's `toContain`: holds if an iterable has this very item, or a string this text. */
   contain(item: Contained<T>): Of<Fitting<T, Iterable<unknown> | ArrayLike<unknown>>>;
   /** Jest's `toContainEqual`: holds if an iterable has an equal item. */
-  contain_equal<Given>(item: ExpectedOr<ItemOf<T>, Given, AsymmetricMatcher>): Of<Fitting<T, Iterable<unknown>>>;
+  contain_equal(item: Expected<ItemOf<T>> | AsymmetricMatcher): Of<Fitting<T, Iterable<unknown>>>;
   /** Jest's `toHaveLength`. */
   have_length(length: number): Of<Fitting<T, { length: number }>>;
   /** Jest's `toMatch`: holds if a string has this text or fits this regex. */
   match(expected: string | RegExp): Of<Fitting<T, string>>;
   /** Jest's `toMatchObject`: holds if the value has these properties, and perhaps more. */
-  match_object<Given>(expected: ExpectedOr<T, Given, AsymmetricMatcher>): Of<Settled<T>>;
+  match_object(expected: Expected<T> | AsymmetricMatcher): Of<Settled<T>>;
   /** Jest's `toHaveBeenCalledWith`: holds if a mock was ever called with equal arguments. */
   have_been_called_with(...values: Calls<T> extends infer Values extends unknown[] ? Values : unknown[]): Of<unknown>;
 }

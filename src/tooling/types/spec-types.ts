@@ -1,17 +1,20 @@
 // `$lets` in the module that a spec becomes for the type checker (src/transform/emit-types). Only its types are built.
 import type { AssertionResult } from "../../matchers";
 import type { AllAssertions, Assertions, ChangeAssertions, ChangeAssertionsWith, Unchecked } from "./assertions";
-import type { ErrPattern, Fixed, OkPattern, Widened } from "./values";
+import type { AnyFunction, AsymmetricMatcher, ErrPattern, Fixed, OkPattern, Widened } from "./values";
 
 export * from "../../matchers";
 
 export declare const unchecked: Unchecked;
 
 export declare function on<T>(value: T): Assertions<T>;
+/** For an assertion whose argument is written as a literal. */
+export declare function onLiteral<T>(value: T): Assertions<T, never>;
 /** The name is what an error about an unknown assertion shows. */
 type AssertionsOn<T, Matchers> = AllAssertions<T, Matchers>;
 export declare function withJest<T, Matchers>(value: T, matchers: Matchers): AssertionsOn<T, Matchers>;
-export declare function onChange<T>(value: T): ChangeAssertions<T>;
+export declare function onChange<T>(value: T): ChangeAssertions<T, AsymmetricMatcher | AnyFunction>;
+export declare function onChangeLiteral<T>(value: T): ChangeAssertions<T, never>;
 export declare function onChangeWith<T>(value: T): ChangeAssertionsWith<T>;
 /** Takes what a custom assertion returns. */
 export declare function holds(result: AssertionResult | boolean | PromiseLike<AssertionResult | boolean>): void;

@@ -29,10 +29,13 @@ export function typedSpec(source: Source, { types, sharedSuffix, forEditor, onSh
     },
     specTypes: SPEC_TYPES,
     specifierOf: ({ path }) => withSlashes(path) + sharedSuffix,
-    hasJestGlobals:
-      types && !types.includes("*") ? types.includes("jest") : canFind("@types/jest/package.json", source.path),
+    hasJestGlobals: hasJestGlobals(types, source.path),
     forEditor,
   });
+}
+
+export function hasJestGlobals(types: string[] | undefined, spec: string): boolean {
+  return types && !types.includes("*") ? types.includes("jest") : canFind("@types/jest/package.json", spec);
 }
 
 function readIfDecodable(specifier: string, importer: string): Source | undefined {

@@ -112,9 +112,6 @@ export type Expected<T> = unknown extends T
 type PartOf<T> = [T] extends [never] ? never : Part<T>;
 type Data<T> = { [Key in keyof T]?: Part<T[Key]> | undefined };
 
-/** As `Expected<T>`, but `Given` may also be one of the `Others`. An error then names T alone. */
-export type ExpectedOr<T, Given, Others> = Given extends Others ? Given : Expected<T>;
-
 export interface OkPattern<P> {
   readonly Ok: P;
 }

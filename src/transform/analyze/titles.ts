@@ -41,8 +41,7 @@ function identifier(item: Titled, unit: Unit): string {
   if (item.kind === "behave_like")
     return joinWords([item.name.text, ...item.arguments.map((each) => codeName(unit, each))]);
   if (item.name) return item.name.quoted ? asIdentifier(item.name.text) || item.name.text : item.name.text;
-  if (item.kind === "when")
-    return joinWords(item.bindings.map((each) => bindingTitle(each, unit, "identifiers")));
+  if (item.kind === "when") return joinWords(item.bindings.map((each) => bindingTitle(each, unit, "identifiers")));
   if (item.kind === "story") return "";
   return item.kind === "expect" ? codeName(unit, item.subject) : assertionName(unit, item.assertion);
 }

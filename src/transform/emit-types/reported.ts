@@ -10,6 +10,7 @@ export function reportedSpans({ pieces }: MappedText, file: SpecFile): Span[] {
   return pieces.flatMap((piece) => {
     const { view, source, at, start, length, verbatim } = piece;
     if (length === 0 || !view || view.silenced === "all") return [];
+    if (view.silenced.length + excused.length === 0) return [{ start: at, end: at + length }];
     const isExcusedUse = view.usedAt && excused.some((line) => contains(line, view.usedAt?.start ?? -1));
     const silenced = source === file.source ? [...view.silenced, ...excused] : view.silenced;
     if (isExcusedUse || (!verbatim && silenced.some((span) => contains(span, start)))) return [];

@@ -6,7 +6,7 @@ import { headOf } from "../analyze/assertion-head";
 import { allCode } from "../analyze/check-assertions";
 import type { Resolved, Test } from "../analyze/plan";
 import type { Edit } from "../emit/code-writer";
-import { calleeName } from "../inspect/facts";
+import { calleeName, type Node } from "../inspect/facts";
 import {
   type Assertion,
   type Call,
@@ -59,7 +59,9 @@ export class TypedClaims {
   private declare(depth: number, value: Resolved, mayHaveChanged: boolean): void {
     const { w } = this;
     const [open, close] =
-      mayHaveChanged && !value.facts.awaits ? [`${w.lets}.read(() => (`, "))"] : ["{ value: ", " }.value"];
+      mayHaveChanged && this.test.item?.kind === "story" && !value.facts.awaits
+        ? [`${w.lets}.read(() => (`, "))"]
+        : ["{ value: ", " }.value"];
     w.write(`const ${this.value(depth)} = ${open}`)
       .valueCopy(value)
       .write(`${close}; `);
@@ -97,7 +99,7 @@ export class TypedClaims {
         this.member(word, depth);
         return this.judged(depth, word).write("; ");
       }
-      this.member(word, depth).write("; ");
+      if (w.forEditor) this.member(word, depth).write("; ");
       if (assertion.kind === "have") this.path(assertion, depth);
       else this.declare(depth + 1, this.resolved(assertion.value), assertion.kind !== "make");
     });
@@ -160,17 +162,22 @@ export class TypedClaims {
         return;
       }
       const isPlain = !inChange && head !== "jest" && !negatedBuiltIn(word.text);
-      const spelling = word.text.includes("_") ? word.text.toLowerCase() : asIdentifier(word.text);
+      const spelling = /_|^[a-z]*$/.test(word.text) ? word.text.toLowerCase() : asIdentifier(word.text);
       const edit: Edit = { start: 0, end: word.text.length, text: spelling === word.text ? undefined : spelling };
-      if (!isPlain && !inChange) this.explain(call, head === "jest", depth);
+      if (w.forEditor && !isPlain && !inChange) this.explain(call, head === "jest", depth);
       // An import of a built-in is still used, though the check goes through a member of the same name.
       if (head !== "jest" && code.targets[0] !== "prelude" && code.targets[0] !== "global")
         w.write(`void ${word.text}; `);
-      w.write(`${isPlain ? `${w.lets}.on(${this.value(depth)})` : this.anyAssertion(depth, inChange)}.`).code(code, {
+      const hasLiteral =
+        code.facts.node?.type === "CallExpression" && isLiteral(code.facts.node.arguments[0]?.expression);
+      w.write(
+        `${isPlain ? `${w.lets}.${hasLiteral ? "onLiteral" : "on"}(${this.value(depth)})` : this.anyAssertion(depth, inChange)}.`,
+      ).code(code, {
         edits: [edit],
       });
       const standsAlone = isOneOf(BARE_ASSERTIONS, negatedBuiltIn(word.text) ?? word.text) || word.text === "not_panic";
       if (call.calls.length === 0 && !standsAlone) w.write("()");
+      if (hasLiteral && word.text === "equal") return;
       if (isOneOf(VALUE_ASSERTIONS, negatedBuiltIn(word.text) ?? word.text) || head === "jest")
         this.judged(depth, word);
     };
@@ -200,7 +207,9 @@ export class TypedClaims {
     const isFunction = !value || node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression";
     this.words(part, () =>
       w
-        .write(`${w.lets}.${isFunction ? "onChangeWith" : "onChange"}(${this.value(depth)}).`)
+        .write(
+          `${w.lets}.${isFunction ? "onChangeWith" : isLiteral(node) ? "onChangeLiteral" : "onChange"}(${this.value(depth)}).`,
+        )
         .copy(this.test.place.unit.source, word),
     );
     if (!isCode(argument)) {
@@ -219,4 +228,8 @@ export class TypedClaims {
     w.write("(").copyOf(value, () => w.value(value, { edits, isExpected: true }), this.shape);
     w.write("); ");
   }
+}
+
+function isLiteral(node: Node | undefined): boolean {
+  return node !== undefined && /Literal$|^(Array|Object|Unary)Expression$/.test(node.type);
 }

@@ -41,7 +41,7 @@ class TypedModule {
     private readonly plan: Plan,
     private readonly options: TypedOptions,
   ) {
-    this.w = new TypedWriter(new Names(plan), (source) => literal(options.specifierOf(source)));
+    this.w = new TypedWriter(new Names(plan), (source) => literal(options.specifierOf(source)), options.forEditor);
   }
 
   write(): MappedText {
@@ -78,7 +78,8 @@ class TypedModule {
     const { source, file } = this.plan.unit;
     const [first] = file.items;
     for (const comment of openingComments(this.plan.unit)) {
-      if (first?.kind === "statement" || FOR_TYPESCRIPT.test(source.slice(comment))) w.copy(source, comment).write("\n");
+      if (first?.kind === "statement" || FOR_TYPESCRIPT.test(source.slice(comment)))
+        w.copy(source, comment).write("\n");
     }
     if (!first || first.kind === "statement") return;
     const { view } = w.out;
@@ -104,9 +105,10 @@ class TypedModule {
       else if (entry.kind === "test") this.test(entry);
     }
     // A test has only the variables that it needs, but an editor has to offer the others too.
-    const offered = [...new Set(variables)].filter((name) => !w.otherNames.has(name) && !this.isDeclared(name));
-    if (this.options.forEditor && offered.length > 0)
-      w.line(`let ${offered.map((name) => `${name}: any`).join(", ")};`);
+    const offered = [...new Set(w.forEditor ? variables : [])].filter(
+      (name) => !w.otherNames.has(name) && !this.isDeclared(name),
+    );
+    if (offered.length > 0) w.line(`let ${offered.map((name) => `${name}: any`).join(", ")};`);
   }
 
   private declared: Set<string> | undefined;
@@ -151,7 +153,9 @@ class TypedModule {
     if (group.item.kind === "behave_like") this.use(group.item, group.place);
     this.settings("skip", group.skip === true ? [] : group.skip);
     for (const binding of group.bindings ?? []) if (typeof binding !== "string") this.table(binding);
-    w.line("void function () {").indented(() => this.contents(group.contents));
+    // A `var` needs a function to stay in, but a block is less for the checker.
+    const needsFunction = group.contents.entries.some(({ kind }) => kind === "statement");
+    w.line(needsFunction ? "void function () {" : "{").indented(() => this.contents(group.contents));
     w.line("};");
   }
 

@@ -19,13 +19,15 @@ export function writeTypedTest(w: TypedWriter, test: Test, { rows, jestExpect }:
   w.enterTest(test);
   w.line("void async function () {").indented(() => {
     for (const making of test.variables) writeVariable(w, making, rows);
-    for (const { body } of test.hooks) w.line("void (async () => ").valueCopy(body).write(");");
+    for (const { body } of test.hooks) w.hook(body);
     w.line();
     if (test.item?.kind === "story") writeStory(w, test, test.item, claims);
     else if (test.item || test.subject) claims.write(test.subject, test.item);
   });
   w.line("};");
 }
+
+const NEVER_NARROWED = /^(String|Numeric|Template)Literal$|^(New|Object|ArrowFunction)Expression$/;
 
 function writeVariable(w: TypedWriter, making: Making, rows: Map<Definition, string>): void {
   const { definition, pattern, type, value } = making;
@@ -39,7 +41,10 @@ function writeVariable(w: TypedWriter, making: Making, rows: Map<Definition, str
   if (value) writeValue(w, making, value);
   else w.write(rows.get(definition) ?? `${w.lets}.unchecked`);
   // Assigning `any` undoes the narrowing by the first value, which a hook or the subject may replace.
-  w.write(`;${names.map((name) => ` ${name} = ${w.lets}.unchecked; void ${name};`).join("")}`);
+  const mayBeNarrowed =
+    type || !isName(pattern.facts) || annotationOf(definition) || !NEVER_NARROWED.test(value?.facts.node?.type ?? "");
+  w.write(";");
+  for (const name of names) w.write(mayBeNarrowed ? ` ${name} = ${w.lets}.unchecked; void ${name};` : ` void ${name};`);
   if (origin !== "using" && origin !== "await using") return;
   w.write(` ${w.lets}.${origin === "using" ? "disposable" : "asyncDisposable"}(`);
   w.viewing(pattern.place, w.shapes.viewOfWords(definition, pattern.place), () =>

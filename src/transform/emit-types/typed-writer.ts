@@ -50,6 +50,8 @@ export class TypedWriter extends CodeWriter {
     names: Names,
     /** The specifier, in quotes, under which the checker finds a shared file. */
     readonly specifierOf: (source: Source) => string,
+    /** Without an editor, what serves only hovers, completions and renames is left out. */
+    readonly forEditor: boolean,
   ) {
     super(new MappedText(), names);
   }
@@ -71,6 +73,13 @@ export class TypedWriter extends CodeWriter {
     return this.assigned.has(variable);
   }
 
+  /** A hook has no effect on types, so a copy of one that can show nothing new is left out. */
+  hook(body: Resolved): void {
+    const view = this.shapes.viewOf(body);
+    const needsCopy = this.forEditor || view.role === "code" || view.silenced !== "all";
+    if (needsCopy) this.viewing(body.place, view, () => this.line("void (async () => ").code(body).write(");"));
+  }
+
   /** Gives all that `write` writes the view of this copy of `resolved`. */
   copyOf(resolved: Resolved, write: () => unknown, judged?: Shape): void {
     this.viewing(resolved.place, this.shapes.viewOf(resolved, judged), write);
@@ -78,7 +87,7 @@ export class TypedWriter extends CodeWriter {
 
   viewing(place: Place, view: Pick<View, "silenced" | "role">, write: () => unknown): void {
     const outer = this.out.view;
-    this.out.view = { ...view, usedAt: place.unit.isForeign ? useInSpec(place) : undefined };
+    this.out.view = place.unit.isForeign ? { ...view, usedAt: useInSpec(place) } : view;
     write();
     this.out.view = outer;
   }
@@ -138,7 +147,11 @@ export class TypedWriter extends CodeWriter {
     const last = facts.references.at(-1);
     // TypeScript offers no import for a name that ends a piece, so the character after one is copied too.
     const mayNeedImport =
-      last?.end === code.end - code.start && targets.at(-1) === "global" && !facts.awaits && code.kind === "expression";
+      this.forEditor &&
+      last?.end === code.end - code.start &&
+      targets.at(-1) === "global" &&
+      !facts.awaits &&
+      code.kind === "expression";
     const [open, close] = (mayNeedImport && ENDED_BY[place.unit.source.text.charAt(code.end)]) || [];
     this.copyOf(resolved, () => {
       this.write(open ?? "").value(resolved, options);
@@ -157,6 +170,12 @@ export class TypedWriter extends CodeWriter {
       return renaming(reference, `import(${this.specifierOf(unit.source)}).${TYPE_EXPORT}${reference.name}`);
     }
     if (!isVariable(target)) return super.nameEdit(reference, target, resolved);
+    const node = target.definition.value?.facts.node;
+    const isSpecial =
+      this.forEditor ||
+      isNullish(node) ||
+      (reference.usage === "passed" && literalsOf(target.definition) !== undefined);
+    if (!isSpecial) return super.nameEdit(reference, target, resolved);
     return { start: reference.start, end: reference.end, text: () => this.variable(reference, target, resolved) };
   }
 
@@ -171,7 +190,7 @@ export class TypedWriter extends CodeWriter {
       isFixed &&
       isNullish(variable.definition.value?.facts.node) &&
       /^\s*(\?(?!\?)|&&)/.test(unit.source.text.slice(span.end, span.end + 9));
-    if (!unit.isForeign) this.links.add({ ...reference, ...span }, variable);
+    if (this.forEditor && !unit.isForeign) this.links.add({ ...reference, ...span }, variable);
     if (literals || name !== reference.name) this.blame(keyOf(reference), unit, span);
     if (literals)
       this.passLiterals(reference, literals, span, variable.definition, unit, () =>

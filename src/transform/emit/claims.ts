@@ -130,9 +130,16 @@ export class ClaimWriter {
       }
     };
     this.open(have.awaited ? "haveAwaited" : "have", have, `${this.label(have.head)}, `);
-    const keys = have.path.map((segment) => (segment.kind === "property" && !segment.optional ? literal(segment.name.text) : ""));
+    const keys = have.path.map((segment) =>
+      segment.kind === "property" && !segment.optional ? literal(segment.name.text) : "",
+    );
     if (!keys.includes("")) w.write(`[${keys.join(", ")}]`);
-    else this.later(ownCode(have).map((code) => this.resolved(code)), writePath, path);
+    else
+      this.later(
+        ownCode(have).map((code) => this.resolved(code)),
+        writePath,
+        path,
+      );
     this.inner(have.assertion);
   }
 

@@ -130,7 +130,7 @@ export class TestBody {
   private storyWaits(story: Story): boolean {
     const body = this.claims.resolved(story.body);
     return (
-      waits(body) || (story.body.steps ?? []).some((step) => !body.facts.callbacks.has(step) && this.stepMayWait(step))
+      waits(body) || (story.body.steps ?? []).some((step) => !body.facts.callbacks?.has(step) && this.stepMayWait(step))
     );
   }
 
@@ -141,7 +141,7 @@ export class TestBody {
   private step(step: Step, body: Resolved): void {
     const { w, claims } = this;
     const { place } = this.test;
-    const isAwaited = body.facts.callbacks.get(step)?.isAsync !== false && this.stepMayWait(step);
+    const isAwaited = body.facts.callbacks?.get(step)?.isAsync !== false && this.stepMayWait(step);
     const name =
       step.name && !step.nameAssertion ? ` ${step.name.text}${step.assertion.kind === "group" ? "" : ":"}` : "";
     const label = literal(`expect(${shownText(place.unit.file, step.subject)}) to${name}`);

@@ -20,7 +20,7 @@ export interface Facts {
   /** Of a block or a body: the values that it returns. */
   returned: Span[];
   /** Of a story: the innermost function around each step, if there is one. */
-  callbacks: Map<Step, { isAsync: boolean }>;
+  callbacks?: Map<Step, { isAsync: boolean }>;
   /** Of a story: the bodies of the async functions that hold steps. */
   asyncBodies: Span[];
   suspicions: Suspicion[];
@@ -58,7 +58,7 @@ export interface Suspicion extends Span {
   unlessBound?: string;
 }
 
-export function emptyFacts(): Facts {
+export function emptyFacts(node?: Node, spanOf: Facts["spanOf"] = () => ({ start: 0, end: 0 })): Facts {
   return {
     references: [],
     declarations: [],
@@ -67,10 +67,10 @@ export function emptyFacts(): Facts {
     hasJsx: false,
     needsFunction: false,
     returned: [],
-    callbacks: new Map(),
     asyncBodies: [],
     suspicions: [],
-    spanOf: () => ({ start: 0, end: 0 }),
+    node,
+    spanOf,
   };
 }
 
@@ -106,8 +106,11 @@ export function lastExpressions(node: Node | null | undefined): ast.Expression[]
 
 /** Making it can't fail, and gives the same whenever it is done. */
 export function isConstant(node: Node): boolean {
-  if (node.type === "ArrayExpression") return node.elements.every((each) => each && !each.spread && isConstant(each.expression));
+  if (node.type === "ArrayExpression")
+    return node.elements.every((each) => each && !each.spread && isConstant(each.expression));
   if (node.type === "UnaryExpression") return node.operator === "-" && node.argument.type === "NumericLiteral";
   if (node.type !== "ObjectExpression") return /^(String|Numeric|Boolean|Null|BigInt)Literal$/.test(node.type);
-  return node.properties.every((each) => each.type === "KeyValueProperty" && each.key.type !== "Computed" && isConstant(each.value));
+  return node.properties.every(
+    (each) => each.type === "KeyValueProperty" && each.key.type !== "Computed" && isConstant(each.value),
+  );
 }

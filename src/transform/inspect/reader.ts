@@ -15,7 +15,12 @@ interface FunctionLike {
   body?: Node;
 }
 
-const TYPE_PARENTS = new Set(["TsTypeReference", "TsExpressionWithTypeArguments", "TsTypeAliasDeclaration", "TsInterfaceDeclaration"]);
+const TYPE_PARENTS = new Set([
+  "TsTypeReference",
+  "TsExpressionWithTypeArguments",
+  "TsTypeAliasDeclaration",
+  "TsInterfaceDeclaration",
+]);
 const JSX_TAGS = new Set(["JSXOpeningElement", "JSXClosingElement"]);
 const DEFERRED = new Set(["ArrowFunctionExpression", "GetterProperty", "SetterProperty", "Constructor"]);
 
@@ -75,7 +80,7 @@ export class TreeReader {
       const { start, end } = (inner as ast.HasSpan).span;
       return { start: offset(parsed.offsetOf(start)), end: offset(parsed.offsetOf(end) - 1) + 1 };
     };
-    this.facts = { ...emptyFacts(), node, spanOf };
+    this.facts = emptyFacts(node, spanOf);
     this.outerFunctions = this.functions.length;
     this.all.set(code, this.facts);
     this.visit(node, "", "");
@@ -83,10 +88,9 @@ export class TreeReader {
     Object.assign(this, outer);
   }
 
-  private visit(value: unknown, parent: string, key: string): void {
-    if (typeof value !== "object" || value === null) return;
+  private visit(value: object, parent: string, key: string): void {
     if (Array.isArray(value)) {
-      for (const element of value) this.visit(element, parent, key);
+      for (const element of value) if (element) this.visit(element, parent, key);
       return;
     }
     const node = value as Node;
@@ -100,7 +104,8 @@ export class TreeReader {
     const type = (node.type as string) === "TsQualifiedName" ? parent : node.type;
     const kind = node.type === undefined ? "" : isPlainImport(node) ? "PlainImport" : type;
     for (const field in node) {
-      if (field !== "span") this.visit((value as Record<string, unknown>)[field], kind, field);
+      const child = (value as Record<string, unknown>)[field];
+      if (typeof child === "object" && child !== null && field !== "span") this.visit(child, kind, field);
     }
     if (isFunction) this.functions.pop();
     if (node.type === "TsEnumDeclaration") this.enumMembers = new Set();
@@ -135,8 +140,10 @@ export class TreeReader {
     if (key === "exported" || (JSX_TAGS.has(parent) && /^[a-z]/.test(node.value))) return;
     const isShorthand =
       parent === "ObjectExpression" || (key === "key" && /^Assignment(Pattern)?Property$/.test(parent));
+    const { start, end } = this.nameSpan(node);
     const reference: Reference = {
-      ...this.nameSpan(node),
+      start,
+      end,
       name: node.value,
       shorthand: isShorthand ? "property" : parent === "PlainImport" ? "import" : undefined,
       meaning: TYPE_PARENTS.has(parent) ? "type" : parent === "TsTypeQuery" ? "erased" : "value",
@@ -164,9 +171,9 @@ export class TreeReader {
   }
 
   private noteCallbacks(step: Step): void {
-    const { callbacks, asyncBodies, spanOf } = this.facts;
+    const { asyncBodies, spanOf } = this.facts;
     const innermost = this.functions.at(-1);
-    if (innermost) callbacks.set(step, { isAsync: innermost.async === true });
+    if (innermost) (this.facts.callbacks ??= new Map()).set(step, { isAsync: innermost.async === true });
     for (const { async, body } of this.functions) {
       const span = async && body && spanOf(body);
       if (span && !asyncBodies.some(({ start }) => start === span.start)) asyncBodies.push(span);

@@ -45,11 +45,19 @@ test.each([
   ["a.ts", "a! / 2 + b / 3;\n/c/.test(d)\nif (a) /b/.exec(c); else d\nx = y / z / w"],
   ["a.ts", "a < b > c\nf<T>(x)\nf<A<B>>`t`\nnew Map<a, b>\nx = a<b>;\ny = a < b || c > (d)\nz >>>= 1"],
   ["a.ts", "a ? (b) : c => d\na ? (b): c => d : e\na ? b => c : d\nasync\nx => x\nasync (x)\nasync <T,>(x: T) => x"],
-  ["a.ts", "type A = B extends infer C extends D ? E : F\ntype G = new () => H\nlet i: `${J}`[]\n[k] = l\nabstract\nclass M {}"],
+  [
+    "a.ts",
+    "type A = B extends infer C extends D ? E : F\ntype G = new () => H\nlet i: `${J}`[]\n[k] = l\nabstract\nclass M {}",
+  ],
   ["a.ts", "@a.b(c) export class D<in out E> { @f [g] = 1; static { h } get\ni() {} accessor #j?: K\n*l() {} }"],
   ["a.ts", "do a(); while (b) c\nlabel: for await (using d of e) continue label\nreturn\nf\n++\ng"],
-  ["a.tsx", "const a = <T,>(x: T) => x\nconst b = <List<Item> c=\"\\\" {...d} e-f:g=<h.i />>it's // {/* } */ j}</List>\nk"],
+  [
+    "a.tsx",
+    'const a = <T,>(x: T) => x\nconst b = <List<Item> c="\\" {...d} e-f:g=<h.i />>it\'s // {/* } */ j}</List>\nk',
+  ],
   ["a.tsx", "a = <><b>`{`${<c />}`}</b></> / 2\nd = <T extends E>(f: T) => <g>(</g>\nh"],
 ])("%s: %j", (path, text) => {
-  expect(statementEnds(path, text)).toEqual(ts.createSourceFile(path, text, ts.ScriptTarget.Latest).statements.map(({ end }) => end));
+  expect(statementEnds(path, text)).toEqual(
+    ts.createSourceFile(path, text, ts.ScriptTarget.Latest).statements.map(({ end }) => end),
+  );
 });
