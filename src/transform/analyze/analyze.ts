@@ -1,7 +1,7 @@
 import { MAX_TESTS } from "../../language/vocabulary";
 import type { CompileOptions } from "../contract";
 import { type Diagnostic, Refusal } from "../diagnostics/diagnostic";
-import { tooManyTests } from "../diagnostics/limit-problems";
+import { generatedTooLarge, tooManyTests } from "../diagnostics/limit-problems";
 import { MAX_GENERATED_BYTES } from "../limits";
 import { Library } from "../link/library";
 import { everyRange, type SpecFile } from "../parse/syntax";
@@ -10,7 +10,7 @@ import { Outliner } from "./outliner";
 import type { Plan } from "./plan";
 import { Planner } from "./planner";
 import { Reporter } from "./reporter";
-import { countTests, countWrittenTests, greatestSize } from "./size";
+import { countTests, countWrittenTests, sizeWith } from "./size";
 import { Units } from "./units";
 
 export interface AnalyzeOptions extends CompileOptions {
@@ -42,7 +42,8 @@ export function analyze(file: SpecFile, { names, readShared, purpose, topLevelMa
     limitTests(countTests(outline));
 
     const options = { settings: { style: names }, topLevelMayAwait };
-    if (greatestSize(outline) > MAX_GENERATED_BYTES)
+    if (sizeWith("none", outline) > MAX_GENERATED_BYTES) reporter.refuse(file.source, { start: 0, end: 0 }, generatedTooLarge());
+    if (sizeWith("all", outline) > MAX_GENERATED_BYTES)
       new Planner(reporter, { ...options, purpose: "measure" }).plan(outline);
     const contents = new Planner(reporter, { ...options, purpose }).plan(outline);
     const topLevelNames = new Set(outline.plainNames.map(({ name }) => name));

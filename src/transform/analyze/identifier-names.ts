@@ -60,9 +60,13 @@ function operatorName(operator: string): string {
   return OPERATORS[operator] ?? (/^[a-z]/.test(operator) ? operator : `${OPERATORS[operator.slice(0, -1)]}_equal`);
 }
 
-function nodeName(node: Node): string {
+/** Deeper than this, a name would be cut anyway. */
+const DEEPEST = 100;
+
+function nodeName(node: Node, depth = 0): string {
+  if (depth > DEEPEST) return "";
   const name = (...parts: (Node | string)[]): string =>
-    joinWords(parts.map((part) => (typeof part === "string" ? part : nodeName(part))));
+    joinWords(parts.map((part) => (typeof part === "string" ? part : nodeName(part, depth + 1))));
   switch (node.type) {
     case "Identifier":
       return asIdentifier(node.value);

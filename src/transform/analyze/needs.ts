@@ -6,7 +6,7 @@ import type { Reporter } from "./reporter";
 import type { Reading, Scope } from "./scope";
 
 /** About what the generated code adds to the text of a variable. */
-export const VARIABLE_OVERHEAD = 50;
+export const VARIABLE_OVERHEAD = 60;
 
 /** Resolves the code of one test, and gathers the variables that it needs. */
 export class Needs {
@@ -28,16 +28,23 @@ export class Needs {
     this.needed.add(variable.definition);
   }
 
-  /** Every definition that the resolved code needs, directly or not, in no order. */
+  /** Adds the variables to `size`, as `gather` does, but builds nothing. */
+  measure(): void {
+    for (const owner of this.needed) {
+      const { value } = owner;
+      this.size += VARIABLE_OVERHEAD + (value ? value.code.end - value.code.start : 0);
+      for (const reference of value?.facts.references ?? []) {
+        const target = value && this.scope.resolve(reference, value, { owner });
+        if (isVariable(target)) this.needed.add(target.definition);
+      }
+    }
+  }
+
+  /** Every definition that the resolved code needs, directly or not, in the order of making. */
   gather(): Making[] {
     const makings: Making[] = [];
     // A Set's iterator also visits what is added on the way.
     for (const definition of this.needed) makings.push(this.making(definition));
-    return makings;
-  }
-
-  gatherInOrder(): Making[] {
-    const makings = this.gather();
     const ordering = orderVariables(makings);
     if ("ordered" in ordering) return ordering.ordered;
     const innermost = ordering.cycle.reduce((a, b) => (b.definition.place.depth > a.definition.place.depth ? b : a));

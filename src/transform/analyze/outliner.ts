@@ -10,7 +10,7 @@ import type { Reporter } from "./reporter";
 import type { Defined, Units } from "./units";
 
 /** Shared blocks that include each other can multiply without end. No spec within the other limits has this many. */
-const MOST_ITEMS = 400_000;
+const MOST_ITEMS = 300_000;
 
 /** Where the items being read go. */
 interface Target {

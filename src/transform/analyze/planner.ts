@@ -161,7 +161,8 @@ export class Planner {
     for (const variable of context.eager) needs.need(this.scope.innermost(variable.name) ?? variable);
     for (const variable of also) needs.need(variable);
     const isMeasuring = this.options.purpose === "measure";
-    const variables = isMeasuring ? needs.gather() : needs.gatherInOrder();
+    if (isMeasuring) needs.measure();
+    const variables = isMeasuring ? [] : needs.gather();
     this.size += needs.size + TEST_OVERHEAD;
     if (item && this.size > MAX_GENERATED_BYTES)
       this.reporter.refuse(place.unit.source, item.head, generatedTooLarge());

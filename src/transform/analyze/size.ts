@@ -31,17 +31,18 @@ export function countTests({ definitions, children }: Block): number {
 
 const lengthOf = (snippet: Snippet | undefined): number => (snippet ? snippet.code.end - snippet.code.start : 0);
 
-/** What the generated code would come to if every test needed every variable in its scope. */
-export function greatestSize(block: Block, inherited = 0): number {
+/** What the generated code would come to if each test needed all the variables in its scope, or none. */
+export function sizeWith(variables: "all" | "none", block: Block, inherited = 0): number {
   let own = inherited;
-  for (const { pattern, type, value } of block.definitions) {
+  for (const { pattern, type, value } of variables === "all" ? block.definitions : []) {
     own += lengthOf(pattern) + lengthOf(type) + lengthOf(value) + VARIABLE_OVERHEAD;
   }
   for (const { item } of block.hooks) own += item.end - item.start;
-  if (block.head) own += block.head.item.head.end - block.head.item.head.start;
+  if (block.head && variables === "all") own += block.head.item.head.end - block.head.item.head.start;
   let size = 0;
   for (const child of block.children) {
-    size += child.kind === "block" ? greatestSize(child, own) : own + child.item.end - child.item.start + TEST_OVERHEAD;
+    if (child.kind === "block") size += sizeWith(variables, child, own);
+    else if (child.item.kind === "to" || child.item.kind === "story") size += own + child.item.end - child.item.start + TEST_OVERHEAD;
   }
   return size;
 }
