@@ -4,7 +4,13 @@ import { dirname, join } from "node:path";
 import { CHECKOUT, type Files, Project } from "../support/project";
 import { misjudged } from "./results";
 
-const PAGES = ["README.md", "CONTRIBUTING.md", ...readdirSync(join(CHECKOUT, "docs")).filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(join(CHECKOUT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const read = (page: string) => readFileSync(join(CHECKOUT, page), "utf8");
 
 function examplesOf(page: string): Files {
@@ -28,8 +34,18 @@ test("every example passes", async () => {
 });
 
 test.each(PAGES)("the links of %s lead somewhere", (page) => {
-  const anchorsOf = (target: string) => [...read(target).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
-  const links = [...read(page).replace(/^```[^]*?^```|`.*?`/gm, "").matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];
+  const anchorsOf = (target: string) =>
+    [...read(target).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
+  const links = [
+    ...read(page)
+      .replace(/^```[^]*?^```|`.*?`/gm, "")
+      .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g),
+  ];
   const broken = links.filter(([, path, anchor]) => {
     const target = path ? join(dirname(page), path) : page;
     return !existsSync(join(CHECKOUT, target)) || (anchor && !anchorsOf(target).includes(anchor));

@@ -1,9 +1,12 @@
 import { Project } from "../support/project";
 import { misjudged } from "./results";
 
-const lines = (count: number, line: (index: number) => string) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
-const nest = (open: string, middle: string, close = "", depth = 50_000) => open.repeat(depth) + middle + close.repeat(depth);
-const doubling = (leaf: string) => `shared s0 { ${leaf} }\n${lines(40, (n) => `shared s${n + 1} { include s${n}; include s${n} }`)}`;
+const lines = (count: number, line: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => line(index)).join("\n");
+const nest = (open: string, middle: string, close = "", depth = 50_000) =>
+  open.repeat(depth) + middle + close.repeat(depth);
+const doubling = (leaf: string) =>
+  `shared s0 { ${leaf} }\n${lines(40, (n) => `shared s${n + 1} { include s${n}; include s${n} }`)}`;
 
 const REFUSED = {
   "5002-blocks": nest("when a {", "", "}"),
@@ -36,7 +39,9 @@ test("what is past a limit is refused, and what is just inside runs, in 512 MB",
   const files = Object.entries({ ...REFUSED, ...ACCEPTED }).map(([name, text]) => [`${name}.lets`, text]);
   const run = await new Project(Object.fromEntries(files)).jest([], { NODE_OPTIONS: "--max-old-space-size=512" });
   const codes = Object.entries(run.refusals).map(([name, message]) => [name, /error LE(\d+)/.exec(message)?.[1]]);
-  expect(Object.fromEntries(codes)).toEqual(Object.fromEntries(Object.keys(REFUSED).map((name) => [`${name}.lets`, name.slice(0, 4)])));
+  expect(Object.fromEntries(codes)).toEqual(
+    Object.fromEntries(Object.keys(REFUSED).map((name) => [`${name}.lets`, name.slice(0, 4)])),
+  );
   expect(misjudged({ ...run, refusals: {} })).toEqual([]);
   expect(run.tests).toHaveLength(Object.keys(ACCEPTED).length);
 });

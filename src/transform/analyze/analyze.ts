@@ -42,7 +42,8 @@ export function analyze(file: SpecFile, { names, readShared, purpose, topLevelMa
     limitTests(countTests(outline));
 
     const options = { settings: { style: names }, topLevelMayAwait };
-    if (sizeWith("none", outline) > MAX_GENERATED_BYTES) reporter.refuse(file.source, { start: 0, end: 0 }, generatedTooLarge());
+    if (sizeWith("none", outline) > MAX_GENERATED_BYTES)
+      reporter.refuse(file.source, { start: 0, end: 0 }, generatedTooLarge());
     if (sizeWith("all", outline) > MAX_GENERATED_BYTES)
       new Planner(reporter, { ...options, purpose: "measure" }).plan(outline);
     const contents = new Planner(reporter, { ...options, purpose }).plan(outline);

@@ -42,7 +42,8 @@ export function sizeWith(variables: "all" | "none", block: Block, inherited = 0)
   let size = 0;
   for (const child of block.children) {
     if (child.kind === "block") size += sizeWith(variables, child, own);
-    else if (child.item.kind === "to" || child.item.kind === "story") size += own + child.item.end - child.item.start + TEST_OVERHEAD;
+    else if (child.item.kind === "to" || child.item.kind === "story")
+      size += own + child.item.end - child.item.start + TEST_OVERHEAD;
   }
   return size;
 }

@@ -90,7 +90,7 @@ export class TreeReader {
 
   private visit(value: object, parent: string, key: string): void {
     if (Array.isArray(value)) {
-      for (const element of value) if (element) this.visit(element, parent, key);
+      for (const element of value) if (element && typeof element === "object") this.visit(element, parent, key);
       return;
     }
     const node = value as Node;
