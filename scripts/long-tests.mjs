@@ -1,7 +1,9 @@
 // Runs the property tests on many more cases, from a new seed. A script, since shells differ in how they set a variable.
-import { execSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 
-execSync("npm test -- --testTimeout=3600000 e2e/properties", {
+const { status } = spawnSync("npm test -- --testTimeout=3600000 e2e/properties", {
+  shell: true,
   stdio: "inherit",
   env: { ...process.env, LETS_EXPECT_LONG: "1" },
 });
+process.exitCode = status ?? 1;

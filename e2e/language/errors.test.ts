@@ -6,6 +6,8 @@ import { CHECKOUT, type JestRun, Project } from "../support/project";
 const SAMPLES: Record<string, string> = {
   "1001": 'let text = "日本😀";\n\texpect("é" + (1 = 2)) to be_some',
   "1001-regex": "expect(/(/) to be_some",
+  "1001-twice": "before {\n  const a = 1;\n  const a = 2;\n}\nexpect(1) to be_some",
+  "1001-private": "expect({}) to make(subject.#secret) be_none",
   "1002": 'let greeting = "héllo 😀";\nexpect(greeting) when(n = 1 +* 2) to be_some',
   "1002-group": "expect(1) to { be_some be_true }",
   "1002-brace": "expect(1) to be_some\n}",

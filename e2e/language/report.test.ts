@@ -50,6 +50,17 @@ test("a report shows the tree, the variables and the spec's own line", async () 
   expect(printed(await new Project(FILES).jest(["--verbose=false"]))).toMatchSnapshot();
 });
 
+test("no frame of ours is shown, even under an error that Jest reports by itself", async () => {
+  const spec = `when "it must fail" {
+    expect(void Promise.reject(new Error("floating"))) to be_none
+    expect(expect.assertions(5)) to be_none
+    expect(await new Promise((end) => setTimeout(() => (end(1), panic("in a timer"))))) to be_some
+  }`;
+  const run = await new Project({ "a.lets": spec }).jest();
+  expect(misjudged(run)).toEqual([]);
+  expect(run.output).not.toMatch(/dist.runtime|\.next \(/);
+});
+
 test("colours follow Jest's", async () => {
   const project = new Project({ "a.lets": "expect(1) to { be_some, equal(2) }" });
   const { output } = await project.jest([], { FORCE_COLOR: "1" });

@@ -1,6 +1,6 @@
 import type { JestEnvironment } from "@jest/environment";
 import type { Circus, Config } from "@jest/types";
-import { pointedAt } from "../language/place";
+import { dropOwnFrames, pointedAt } from "../language/place";
 import { CANCELLATION, RUNNING_TASKS, SCOPE_HOST, type ClockMode, type ScopeHost } from "../language/test-scope";
 import { announceRejections, takeStock } from "./node-internals";
 import type * as ScopeBundle from "./scope/scope";
@@ -62,11 +62,13 @@ export class Host implements ScopeHost {
         return this.isSpec && !event.describeBlock.parent ? announceRejections() : undefined;
       case "error":
         this.claim(event.error, event.promise);
+        dropOwnFrames(event.error);
         return;
       case "error_handled":
         this.current?.forgive(event.promise);
         return;
       case "test_done":
+        event.test.errors.flat().forEach(dropOwnFrames);
         return this.endTest(event.test);
       default:
         return;

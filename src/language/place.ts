@@ -3,6 +3,7 @@ import { sep } from "node:path";
 // Every bundle lies directly in dist/, so this is the same folder for all of them.
 const OWN_FOLDER = __dirname + sep;
 const FRAME = /^\s+at .*:\d+:\d+\)?$/;
+const GENERATOR_STEP = /^\s+at \S+\.next \(<anonymous>\)$/;
 const NODE_OR_JEST = /[( ]node:|[\\/]node_modules[\\/](@sinonjs|@jest|jest-[a-z-]+)[\\/]/;
 
 /** The lines of a stack that are not ours, Node's or Jest's. */
@@ -10,6 +11,22 @@ export function userFrames(source: unknown): string[] {
   const stack = (source as { stack?: unknown } | null | undefined)?.stack;
   if (typeof stack !== "string") return [];
   return stack.split("\n").filter((line) => FRAME.test(line) && !line.includes(OWN_FOLDER) && !NODE_OR_JEST.test(line));
+}
+
+/** Takes our frames out of the stack of an error that Jest reports by itself. */
+export function dropOwnFrames(error: unknown): void {
+  const stack = (error as { stack?: unknown } | null | undefined)?.stack;
+  if (typeof stack !== "string" || !stack.includes(OWN_FOLDER)) return;
+  const isOurs = (line: string): boolean =>
+    (FRAME.test(line) && line.includes(OWN_FOLDER)) || GENERATOR_STEP.test(line);
+  Reflect.set(
+    error as object,
+    "stack",
+    stack
+      .split("\n")
+      .filter((line) => !isOurs(line))
+      .join("\n"),
+  );
 }
 
 /** `file:line:column` of the first frame in the user's own code, or else in a library. */

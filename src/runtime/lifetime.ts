@@ -110,7 +110,7 @@ export class Lifetime {
     const { scope } = this;
     if (!scope || isAfterTimeout !== this.hasTimedOut) return;
     this.scope = this.waitingFor = undefined;
-    for (const error of (yield scope.close()) as Error[]) report.addThrow("The test left an error behind", error);
+    for (const error of (yield scope.close()) as Error[]) report.addThrow("When the test ended", error);
   }
 
   /** Jest prints each of `suppressedErrors` with its own code frame, and `failing` does not excuse them. */

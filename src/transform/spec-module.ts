@@ -4,6 +4,7 @@ import type { JavaScript, ModuleOptions } from "./contract";
 import { diagnostic } from "./diagnostics/diagnostic";
 import { CompileError } from "./diagnostics/render";
 import { typescriptSyntax } from "./diagnostics/syntax-problems";
+import { earlyError } from "./early-errors";
 import { literal } from "./emit/code-writer";
 import { composeSourceMap } from "./emit/source-map";
 import type { Source } from "./source";
@@ -15,10 +16,13 @@ export function specModule(source: Source, options: ModuleOptions): JavaScript {
   const compiled = compile(source, { ...options, standsAlone: false, topLevelMayAwait: options.format === "esm" });
   if (Array.isArray(compiled)) throw new CompileError(compiled, options.showPath);
   const { code, map } = stripTypes(compiled, options);
-  return bindRuntime({ code, map: composeSourceMap(map, compiled.text, compiled.sources) }, compiled, options);
+  const module = { code, map: composeSourceMap(map, compiled.text, compiled.sources) };
+  const error = options.format === "commonjs" && earlyError(module, compiled.sources);
+  if (error) throw new CompileError([error], options.showPath);
+  return bindRuntime(module, compiled, options);
 }
 
-/** SWC finds a few errors only when it transforms, such as an assignment to an import. */
+/** SWC finds a few errors only when it transforms, such as a JSX pragma that it can't follow. */
 function stripTypes({ text, hasJsx }: Compiled, options: ModuleOptions): JavaScript {
   try {
     return options.stripTypes(text.text, hasJsx);
