@@ -1,3 +1,5 @@
+import { rmSync } from "node:fs";
+import { join } from "node:path";
 import { CLI, STRICTEST, TSC_7, typedProject } from "./fixtures";
 
 const CORRECT = {
@@ -19,6 +21,54 @@ import { render } from "@testing-library/react";
 import "@testing-library/jest-dom";
 const Label = ({ text }: { text: string }) => <p>{text}</p>;
 expect(render(<Label text={text} />).getByText("hi")) when(text = "hi") to { be_in_the_document, not_have_class("x") }`,
+  "literals.lets": `
+import { greet, type Mode, ship } from "./shop.js";
+type Action = { type: "add"; n: number } | { type: "reset" };
+const reduce = (action: Action) => action.type;
+const roll = (side: 1 | 2) => side;
+const first = (pair: [number, Mode]) => pair[0];
+const send = (parcel: { mode: Mode; at: Date; inner?: { mode: Mode } }) => parcel.at;
+
+expect(reduce(action)) {
+  when(action = { type: "add", n: 1 }) to equal("add")
+  when(action = { type: "reset", more: true }) to equal("reset")
+  when(action of [{ type: "add", n: -1 }, { type: "reset" }]) to be_some
+}
+expect(roll(side)) { when(side = 1) to equal(side)  when(side of [1, 2]) to equal(side) }
+expect(first(pair)) when(pair = [1, "fast"]) to equal(1)
+expect(ship(mode)) {
+  when([mode, n] of [["fast", 4], ["slow", Date.now()]]) to have_length(n)
+  when({ mode, as: text } of [{ mode: "fast", as: "..." }]) to equal(text)
+}
+expect(send(parcel)) {
+  let parcel = { mode, at: new Date(), inner };
+  let inner = { mode, made() {} };
+  let mode = "fast";
+  to be_some
+  when(parcel = { ...parcel, at: new Date(0) }) to be_some
+  when(parcel = { ...parcel, mode: "slow" }) to be_some
+}
+expect(greet(user)) when(user = { name: "Ada", tags: [], age: 36 }) to equal("Ada")
+expect(set.add(2)) { let set = new Set(items); let items = [1]; to change(set.size) by(1) }
+`,
+  "values.lets": `
+enum Colour { Red = "red" }
+declare const id: string & { brand: "id" };
+declare const shape: { kind: "circle"; radius: number } | { kind: "square"; side: { length: number } };
+const grew = (before: number) => before > 0;
+
+expect(shape) to { have(radius) equal(1), have(side.length) equal(1) }
+expect({ last: [shape].at(0) }) to have(last?.kind.length) equal(undefined)
+expect(Colour.Red as Colour) to equal("red")
+expect({ id, ids: [id] }) to { equal({ id: "a" }), have(id) be("a"), have(ids) contain("a"), match_pattern!({ id: "a" }) }
+expect(new Error()) to { match_object({ code: "E" }), have(cause.message) equal("x"), have(cause[0]) be_some }
+expect(1) to change(Date.now()) { grew, from(grew), to(not_equal(1)), by(be_between(1, 2)), to(be_truthy) }
+story evolving {
+  const log = [];
+  log.push(1);
+  expect(log) to equal([1])
+}
+`,
   "correct.lets": `
 import { ok, type Result } from "neverthrow";
 import { z } from "zod";
@@ -128,6 +178,7 @@ export shared sized(size) {
 import { Cart, type Mode, ship } from "./shop.js";
 import { sized } from "./wrong.shared";
 const be_short = (text: string) => text.length < 3;
+const post = (parcel: { mode: Mode }) => parcel;
 const forgets = (_n: number) => {};
 const idle = 1; // error: 'idle' is declared but its value is never read
 let cart = new Cart();
@@ -174,6 +225,22 @@ expect(1) {
 expect([1]) to contain("1") // error: Argument of type 'string' is not assignable to parameter of type 'number'
 when(collection = [1]) to behave_like sized(1) // error: Property 'size' does not exist on type 'number[]'
 when(collection = new Set()) to behave_like sized(0)
+expect(ship(mode)) when([mode] of [["fast"], ["fsat"]]) to be_some // error: '"fast" | "fsat"'
+expect(post(parcel)) {
+  when(parcel = { mode: "fast", n: 1 }) to be_some
+  when(parcel = { mode: "fsat", n: 1 }) to be_some // error: '"fsat"'
+}
+expect(n ? cart.sise : 0) { when(n = 1) to be_some  when(n = "x") to be_some } // error: Property 'sise' does not exist
+expect(1) {
+  to change(cart.size) to(be_true) // error: Argument of type 'number' is not assignable to parameter of type 'boolean'
+  to change(cart.size) by(be_greater_than("1")) // error: Argument of type 'string' is not assignable
+  to change(cart.size) from(be_ture) // error: Did you mean 'be_true'?
+  to change(cart.size) to(be_short) // error: Argument of type '(text: string) => boolean' is not assignable
+  to change(cart.size) be_short // error: Argument of type '(text: string) => boolean' is not assignable
+  to make(cart.add) have_been_last_called_with("tea", "1") // error: Argument of type 'string' is not assignable
+  to equal(value) // error: Cannot find name 'value'.
+}
+when([a, b] of [1]) expect(a + b) to be_some // error: Type 'number'
 when resources { using plain = new Cart(); expect(plain) to be_some } // error: 'Cart'
 story steps {
   expect(cart.size) to equal(true) // error: Argument of type 'boolean' is not assignable to parameter of type 'number'
@@ -210,7 +277,7 @@ describe.each([
     const [found, wanted] = [byPlace(errorsIn(output)), byPlace(expectedErrors(WRONG))];
     expect(found.map(({ place }) => place)).toEqual(wanted.map(({ place }) => place));
     expect(found).toEqual(wanted);
-    expect(output).not.toMatch(/\$lets|\$value|spec-types/);
+    expect(output).not.toMatch(/\$lets|\$value|\$row|spec-types/);
     expect(exitCode).toBe(2);
   });
 });
@@ -247,6 +314,40 @@ describe.each([
 
 describe("lets-expect check", () => {
   const files = { "a/one.lets": 'expect(1) to equal("1")', "b/two.lets": "expect(1) to be_true" };
+
+  test("names a variable as the user does, also one that is overridden or declared again", async () => {
+    const spec = `let n = [1].at(0);
+when(n = n + 1) expect(n) to be_some
+story again { let m = 1; let m = [m].at(0); expect(m + 1) to be_some }`;
+    const { output } = await typedProject({ "a.lets": spec }, "typescript-7").node([CLI, "check"]);
+    expect(errorsIn(output).map(({ message }) => message)).toEqual([
+      "'n' is possibly 'undefined'.",
+      "'m' is possibly 'undefined'.",
+    ]);
+  });
+
+  const MATCHER = 'expect(1) to have_been_called_times("1")';
+  const wrongArgument = (line: number) => [{ place: `a.lets(${line}`, message: expect.stringContaining("'string'") }];
+
+  test.each(["typescript-5", "typescript-7"])("knows Jest's globals without a tsconfig, on %s", async (typescript) => {
+    const project = typedProject({ "a.lets": `expect(jest.fn()) to be_some\n${MATCHER}` }, typescript);
+    rmSync(join(project.root, "tsconfig.json"));
+    expect(errorsIn((await project.node([CLI, "check"])).output)).toEqual(wrongArgument(2));
+  });
+
+  test("knows Jest's matchers where `types` is left out, and where only `jest` itself is in sight", async () => {
+    const project = typedProject({ "a.lets": MATCHER }, "typescript-7", { ...STRICTEST, types: undefined });
+    expect(errorsIn((await project.node([CLI, "check"])).output)).toEqual(wrongArgument(1));
+    rmSync(join(project.root, "..", "node_modules", "@jest"));
+    expect(errorsIn((await project.node([CLI, "check"], { NODE_PATH: "" })).output)).toEqual(wrongArgument(1));
+  });
+
+  test("reports a tsconfig whose `extends` leads nowhere", async () => {
+    const project = typedProject({ ...files, "lost.json": '{ "extends": "./nowhere.json" }' }, "typescript-7");
+    const { output, exitCode } = await project.node([CLI, "check", "--project", "lost.json"]);
+    expect(output).toMatch(/^lost\.json: error TS\d+: .*nowhere\.json/);
+    expect(exitCode).toBe(2);
+  });
 
   test("checks only the paths that it is given", async () => {
     const { output } = await typedProject(files, "typescript-7").node([CLI, "check", "b"]);

@@ -99,6 +99,16 @@ test.each([
   expect(await completions(SETUP + text)).toEqual(expect.arrayContaining(wanted));
 });
 
+test.each(["to be_‸", "to ‸", "to { be_some, b‸ }"])("a custom assertion is offered in %j", async (text) => {
+  const offered = await completions(`${SETUP}const be_full = (full: Cart) => full.size > 9;\nexpect(cart) ${text}`);
+  expect(offered).toEqual(expect.arrayContaining(["be_full", "be_true"]));
+});
+
+test("an override is offered the properties of the type that it inherits", async () => {
+  const text = "let parcel: { weight: number } = { weight: 1 };\nwhen(parcel = { ‸ }) expect(parcel) to be_some";
+  expect(await completions(text)).toEqual(["weight?"]);
+});
+
 test("variables are offered, also those that the test does not use yet", async () => {
   expect(await completions(`${SETUP}when(quantity = 1) expect(qu‸) to be_some`)).toEqual(
     expect.arrayContaining(["cart", "quantity"]),

@@ -9,10 +9,13 @@ import { withSlashes } from "../types/typed-spec";
 import { type CheckedModule, checkedModule } from "./checked-module";
 import { loadEngine, type RawError } from "./engine";
 import { findSpecs } from "./find-specs";
-import { projectOf } from "./project";
+import { folderOf, projectOf } from "./project";
 
 /** About where files lie and which are listed: true of the project in memory, and none of the user's doing. */
 const LAYOUT_ERRORS = new Set([6059, 6307, 18003]);
+
+/** What the generated module puts before or after a name of the user's. */
+const INVENTED = /\$+(?:lets|scope\d+)\.|(?<=\w)\$+[bs]?\d+\b/g;
 
 /** Gives one text for each error. `tsconfig` stands in for each spec's nearest. */
 export async function check(paths: string[], tsconfig: string | undefined): Promise<string[]> {
@@ -27,8 +30,8 @@ export async function check(paths: string[], tsconfig: string | undefined): Prom
 }
 
 async function checkProject(tsconfig: string | undefined, paths: string[]): Promise<string[]> {
-  const project = projectOf(tsconfig);
-  const engine = await loadEngine(dirname(project.path));
+  const { engine, major } = await loadEngine(folderOf(tsconfig));
+  const project = projectOf(tsconfig, major);
   const sources = new Map(paths.map((path) => [path, readSource(path)]));
   const onShared = (shared: Source): unknown => sources.has(shared.path) || sources.set(shared.path, shared);
   const modules: CheckedModule[] = [];
@@ -66,7 +69,8 @@ function errorsOf({ source, text, reported, diagnostics }: TypedSpec, found: Raw
     const usedAt = text.pieceAt(start)?.view?.usedAt;
     const offset = usedAt?.start ?? origin.offset;
     const inShared = usedAt ? `\n  In the shared block, at ${place(origin.source, origin.offset)}.` : "";
-    return [{ offset, text: `${place(source, offset)}: error TS${code}: ${message}${inShared}` }];
+    const words = message.replace(INVENTED, (name) => (origin.source.text.includes(name) ? name : ""));
+    return [{ offset, text: `${place(source, offset)}: error TS${code}: ${words}${inShared}` }];
   });
   return errors.sort((a, b) => a.offset - b.offset).map((error) => error.text);
 }

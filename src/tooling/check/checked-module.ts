@@ -1,6 +1,6 @@
 import type { TypedSpec } from "../../transform/compile-types";
 import type { Source } from "../../transform/source";
-import { hasJestGlobals, typedSpec, withSlashes } from "../types/typed-spec";
+import { jestTypes, typedSpec, withSlashes } from "../types/typed-spec";
 import { CachedModule } from "./module-cache";
 
 /** A spec as TypeScript is shown it. */
@@ -13,11 +13,7 @@ export interface CheckedModule {
   mapping(): TypedSpec;
 }
 
-export function checkedModule(
-  source: Source,
-  types: string[] | undefined,
-  onShared: (shared: Source) => void,
-): CheckedModule {
+export function checkedModule(source: Source, types: string[], onShared: (shared: Source) => void): CheckedModule {
   let standsAlone = !/\b(shared|include|behave_like)\b/.test(source.text);
   const mapping = (): TypedSpec =>
     typedSpec(source, {
@@ -32,7 +28,7 @@ export function checkedModule(
   const moduleOf = (text: string, hasJsx: boolean, hasOwnErrors: boolean): CheckedModule => {
     return { source, path: `${withSlashes(source.path)}.ts${hasJsx ? "x" : ""}`, text, hasOwnErrors, mapping };
   };
-  const cache = new CachedModule(source, hasJestGlobals(types, source.path));
+  const cache = new CachedModule(source, jestTypes(types, source.path));
   const kept = cache.read();
   if (kept !== undefined) return moduleOf(kept, source.path.endsWith("x"), false);
 

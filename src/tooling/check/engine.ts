@@ -24,7 +24,7 @@ export interface RawError {
 /** Gives the errors in the checked files and in the project's settings. */
 export type Engine = (job: Job) => RawError[];
 
-export async function loadEngine(folder: string): Promise<Engine> {
+export async function loadEngine(folder: string): Promise<{ engine: Engine; major: number }> {
   const load = createRequire(join(folder, "package.json"));
   let version: string;
   try {
@@ -36,5 +36,5 @@ export async function loadEngine(folder: string): Promise<Engine> {
   }
   const major = parseInt(version);
   if (major < 5) throw new UsageError(`\`lets-expect check\` needs TypeScript 5 or later, and found ${version}.`);
-  return major < 7 ? classicEngine(load("typescript")) : nativeEngine(load, version);
+  return { engine: major < 7 ? classicEngine(load("typescript")) : await nativeEngine(load, version), major };
 }

@@ -1,12 +1,12 @@
 // The tsconfig under which specs are checked: the user's, with the specs added.
 import { dirname, join } from "node:path";
-import { parseTsconfig } from "get-tsconfig";
+import { parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
 import { withSlashes } from "../types/typed-spec";
 
 export interface Project {
   /** Where the tsconfig that exists only in memory pretends to be. Beside the user's, so that its paths mean the same. */
   path: string;
-  types: string[] | undefined;
+  types: string[];
   text(specs: string[]): string;
 }
 
@@ -31,13 +31,27 @@ const CHECK_ONLY = {
   declarationDir: null,
 };
 
-export function projectOf(tsconfig: string | undefined): Project {
-  const own = tsconfig === undefined ? undefined : parseTsconfig(tsconfig);
+export const folderOf = (tsconfig: string | undefined): string => (tsconfig ? dirname(tsconfig) : process.cwd());
+
+function readTsconfig(path: string): TsConfigJsonResolved {
+  try {
+    return parseTsconfig(path);
+  } catch {
+    // TypeScript reads it too, and says what is wrong with it.
+    return {};
+  }
+}
+
+/** `major` is the version of TypeScript. Before 6 it loads every @types package unasked, and has no "*" for that. */
+export function projectOf(tsconfig: string | undefined, major: number): Project {
+  const own = tsconfig === undefined ? undefined : readTsconfig(tsconfig);
   const { files = [], include = own && !own.files ? ["**/*"] : [] } = own ?? {};
-  const compilerOptions = own ? CHECK_ONLY : { ...WITHOUT_TSCONFIG, ...CHECK_ONLY };
+  const compilerOptions = own
+    ? CHECK_ONLY
+    : { ...WITHOUT_TSCONFIG, ...CHECK_ONLY, types: major < 6 ? undefined : ["*"] };
   return {
-    path: withSlashes(join(tsconfig === undefined ? process.cwd() : dirname(tsconfig), "tsconfig.lets-expect.json")),
-    types: own?.compilerOptions?.types,
+    path: withSlashes(join(folderOf(tsconfig), "tsconfig.lets-expect.json")),
+    types: own?.compilerOptions?.types ?? (own && major >= 6 ? [] : ["*"]),
     // The project's own files stay in, for the globals that they declare.
     text: (specs) =>
       JSON.stringify({ extends: tsconfig, compilerOptions, contentMappers: [], files: [...files, ...specs], include }),

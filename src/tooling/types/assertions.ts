@@ -1,7 +1,7 @@
 // The assertions as an editor shows them. Each gives a function that is called with the value, so that a value of the
 // wrong kind is an error at the assertion's word.
 import type { AnyClass, AnyFunction, AnyResult, AsymmetricMatcher, Bound, ErrOf, Expected } from "./values";
-import type { Fitting, ItemOf, OkOf, Pattern, Settled, SomeOf } from "./values";
+import type { Fitting, ItemOf, OkOf, Pattern, Plain, Settled, SomeOf } from "./values";
 
 type Of<Value> = (value: Value) => void;
 type OfOrdered<T> = Of<Fitting<T, number | bigint | string | Date>>;
@@ -75,7 +75,7 @@ export interface Assertions<T, Others = AsymmetricMatcher> extends ValueAssertio
 export type Unchecked = any;
 
 type Known<T> = [T] extends [never] ? Unchecked : T;
-type Distance<T> = unknown extends T
+export type Distance<T> = unknown extends T
   ? number | bigint
   : T extends bigint
     ? bigint
@@ -94,21 +94,24 @@ interface ReadingPanics {
   to_not_panic(): void;
 }
 
-export interface ChangeAssertions<T, Others> extends ReadingPanics {
+type AssertionOn<T> = T[] extends AnyFunction[] ? AnyFunction : (value: T) => unknown;
+
+/** `MayAssert` is false where a literal is written, so that an error names T alone. */
+export interface ChangeAssertions<T, Others, MayAssert> extends ReadingPanics {
   /** The value before the subject ran, or an assertion on it. */
-  from(expected: Expected<T> | Others): void;
+  from(expected: Expected<T> | Others | (MayAssert extends true ? AssertionOn<T> : never)): void;
   /** The value after the subject ran, or an assertion on it. The two readings also have to differ. */
-  to(expected: Expected<T> | Others): void;
+  to(expected: Expected<T> | Others | (MayAssert extends true ? AssertionOn<T> : never)): void;
   /** By how much a number, a bigint or a Date grew, or an assertion on that. */
-  by(distance: Distance<T> | Others): void;
+  by(distance: Distance<T> | Others | (MayAssert extends true ? AssertionOn<Distance<T>> : never)): void;
 }
 
 /** The same, where the argument is written as a function. */
 export interface ChangeAssertionsWith<T> {
   /** An assertion on the value before the subject ran. */
-  from(assertion: T extends AnyFunction ? AnyFunction : (value: T) => unknown): void;
+  from(assertion: AssertionOn<T>): void;
   /** An assertion on the value after the subject ran. */
-  to(assertion: T extends AnyFunction ? AnyFunction : (value: T) => unknown): void;
+  to(assertion: AssertionOn<T>): void;
   /** An assertion on how much the value grew. */
   by(assertion: (distance: Distance<T>) => unknown): void;
 }
@@ -116,12 +119,13 @@ export interface ChangeAssertionsWith<T> {
 type Calls<T> = T extends (...values: infer Values) => unknown
   ? { [Index in keyof Values]: Expected<Values[Index]> | AsymmetricMatcher }
   : unknown[];
-type Contained<T> = T extends string ? string : Known<ItemOf<T>>;
+type Arguments<T> = Calls<T> extends infer Values extends unknown[] ? Values : unknown[];
+type Contained<T> = T extends string ? string : Known<Plain<ItemOf<T>>>;
 
 /** The matchers of Jest's whose own types let anything through. */
 export interface StrictMatchers<T> {
   /** Jest's `toBe`: holds if the value is the very same, by `Object.is`. */
-  be(expected: [T] extends [never] ? unknown : T | null | undefined): Of<unknown>;
+  be(expected: [T] extends [never] ? unknown : Plain<T> | null | undefined): Of<unknown>;
   /** Jest's `toStrictEqual`: as `equal`, but classes and `undefined` properties count. */
   strict_equal(expected: Expected<T> | AsymmetricMatcher): Of<Settled<T>>;
   /** Jest's `toContain`: holds if an iterable has this very item, or a string this text. */
@@ -133,9 +137,13 @@ export interface StrictMatchers<T> {
   /** Jest's `toMatch`: holds if a string has this text or fits this regex. */
   match(expected: string | RegExp): Of<Fitting<T, string>>;
   /** Jest's `toMatchObject`: holds if the value has these properties, and perhaps more. */
-  match_object(expected: Expected<T> | AsymmetricMatcher): Of<Settled<T>>;
+  match_object(expected: Expected<T> | AsymmetricMatcher | (T extends Error ? object : never)): Of<Settled<T>>;
   /** Jest's `toHaveBeenCalledWith`: holds if a mock was ever called with equal arguments. */
-  have_been_called_with(...values: Calls<T> extends infer Values extends unknown[] ? Values : unknown[]): Of<unknown>;
+  have_been_called_with(...values: Arguments<T>): Of<unknown>;
+  /** Jest's `toHaveBeenLastCalledWith`: holds if the last call of a mock had equal arguments. */
+  have_been_last_called_with(...values: Arguments<T>): Of<unknown>;
+  /** Jest's `toHaveBeenNthCalledWith`: holds if that call of a mock, counted from 1, had equal arguments. */
+  have_been_nth_called_with(call: number, ...values: Arguments<T>): Of<unknown>;
 }
 
 /** `BeInTheDocument` is `be_in_the_document`, and `ContainHTML` is `contain_html`. */

@@ -29,7 +29,7 @@ connection.onRequest("closeProject", ({ projectHandle }: Project) => {
   return null;
 });
 connection.onRequest("transform", ({ fileName, content, projectHandle }: Transform) => {
-  const types = projects.get(projectHandle)?.compilerOptions?.types;
+  const types = projects.get(projectHandle)?.compilerOptions?.types ?? [];
   return transformResult(
     typedSpec(new Source(resolve(fileName), content), { types, sharedSuffix: "", forEditor: true }),
   );

@@ -1,7 +1,8 @@
 // `$lets` in the module that a spec becomes for the type checker (src/transform/emit-types). Only its types are built.
 import type { AssertionResult } from "../../matchers";
-import type { AllAssertions, Assertions, ChangeAssertions, ChangeAssertionsWith, Unchecked } from "./assertions";
-import type { AnyFunction, AsymmetricMatcher, ErrPattern, Fixed, OkPattern, Widened } from "./values";
+import type { AllAssertions, Assertions, ChangeAssertions, ChangeAssertionsWith } from "./assertions";
+import type { Distance, Unchecked } from "./assertions";
+import type { AsymmetricMatcher, ErrPattern, Fixed, OkPattern, Widened } from "./values";
 
 export * from "../../matchers";
 
@@ -13,11 +14,18 @@ export declare function onLiteral<T>(value: T): Assertions<T, never>;
 /** The name is what an error about an unknown assertion shows. */
 type AssertionsOn<T, Matchers> = AllAssertions<T, Matchers>;
 export declare function withJest<T, Matchers>(value: T, matchers: Matchers): AssertionsOn<T, Matchers>;
-export declare function onChange<T>(value: T): ChangeAssertions<T, AsymmetricMatcher | AnyFunction>;
-export declare function onChangeLiteral<T>(value: T): ChangeAssertions<T, never>;
+export declare function withOwn<Known>(
+  known: Known,
+): <Name extends string>(...names: Name[]) => Known & Record<Name, () => void>;
+export declare function onChange<T>(value: T): ChangeAssertions<T, AsymmetricMatcher, true>;
+export declare function onChangeLiteral<T>(value: T): ChangeAssertions<T, never, false>;
+export declare function distance<T>(value: T): Distance<T>;
 export declare function onChangeWith<T>(value: T): ChangeAssertionsWith<T>;
 /** Takes what a custom assertion returns. */
 export declare function holds(result: AssertionResult | boolean | PromiseLike<AssertionResult | boolean>): void;
+export declare function holdsOfChange<T>(
+  value: T,
+): (assertion: (before: T, after: T) => AssertionResult | boolean | PromiseLike<AssertionResult | boolean>) => void;
 export declare function not<BuiltIn>(builtIn: BuiltIn): BuiltIn;
 
 export declare const pattern: {
@@ -33,6 +41,13 @@ export declare const pattern: {
 export declare const expectedOption: { Some<T>(value: T): T; None: Unchecked };
 
 export declare function read<T>(value: () => T): T;
+export declare function same<T>(value: T): T;
+/** `have(radius)` asserts that there is one, so of a union only the members with a `radius` count. */
+export declare function having<T, Key extends string>(
+  value: T,
+  key: Key,
+): unknown extends T ? Unchecked : [WithKey<NonNullable<T>, Key>] extends [never] ? T : WithKey<T, Key>;
+type WithKey<T, Key> = T extends null | undefined ? T : Key extends keyof T ? T : never;
 export declare function guarded<T>(value: T): [T] extends [null | undefined] ? Unchecked : T;
 export declare function open(value: null | undefined): Unchecked;
 export declare function open(value: unknown[]): Unchecked[];
@@ -46,11 +61,13 @@ export declare function fit<T>(): {
   <V extends T>(
     value: V,
   ): unknown extends T ? Widened<V> : V extends string | number | boolean ? Extract<T, Widened<V>> : Holding<T, V>;
+  /** So that an editor offers the properties of T in an object that still lacks some. */
+  <V extends Partial<T> & object>(value: V): V;
   <V>(value: V): V;
 };
 
 export declare function row<T>(rows: readonly T[] | Iterable<T>): T;
-export declare function tupleRow<T extends Iterable<unknown> | []>(rows: Iterable<T>): T;
+export declare function tupleRow<T extends NonNullable<unknown> | [] | null | undefined>(rows: Iterable<T>): T;
 export declare function skip(condition: unknown): void;
 export declare function timeout(milliseconds: number): void;
 export declare function startAt(now: string | number | Date): void;

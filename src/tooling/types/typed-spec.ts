@@ -7,8 +7,8 @@ import { readShared } from "../../transform/project/read-shared";
 import type { Source } from "../../transform/source";
 
 export interface Checker {
-  /** The `types` of the project's compiler options. */
-  types: string[] | undefined;
+  /** The `types` of the project's compiler options, or their default. */
+  types: string[];
   /** What follows the path of a shared file in an import of it. */
   sharedSuffix: string;
   forEditor: boolean;
@@ -29,13 +29,21 @@ export function typedSpec(source: Source, { types, sharedSuffix, forEditor, onSh
     },
     specTypes: SPEC_TYPES,
     specifierOf: ({ path }) => withSlashes(path) + sharedSuffix,
-    hasJestGlobals: hasJestGlobals(types, source.path),
+    jestTypes: jestTypes(types, source.path),
     forEditor,
   });
 }
 
-export function hasJestGlobals(types: string[] | undefined, spec: string): boolean {
-  return types && !types.includes("*") ? types.includes("jest") : canFind("@types/jest/package.json", spec);
+/** Each of these declares Jest's globals, or refers to the package that does. */
+const WITH_JEST_GLOBALS = ["jest", "@types/jest", "@testing-library/jest-dom", "jest-extended", "*"];
+
+/** Where the types of Jest's matchers are, unless they are global. */
+export function jestTypes(types: string[], spec: string): string | undefined {
+  if (types.some((name) => WITH_JEST_GLOBALS.includes(name)) && find(["@types/jest/package.json"], spec))
+    return undefined;
+  if (find(["@jest/globals"], spec)) return "@jest/globals";
+  // pnpm shows a project only its direct dependencies.
+  return withSlashes(find(["jest", "@jest/core", "jest-runtime", "@jest/globals"], spec) ?? "@jest/globals");
 }
 
 function readIfDecodable(specifier: string, importer: string): Source | undefined {
@@ -47,10 +55,11 @@ function readIfDecodable(specifier: string, importer: string): Source | undefine
   }
 }
 
-function canFind(specifier: string, from: string): boolean {
+/** Resolves each specifier from the one before it. */
+function find(specifiers: string[], from: string): string | undefined {
   try {
-    return Boolean(createRequire(from).resolve(specifier));
+    return specifiers.reduce((path, specifier) => createRequire(path).resolve(specifier), from);
   } catch {
-    return false;
+    return undefined;
   }
 }

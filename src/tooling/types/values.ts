@@ -84,7 +84,16 @@ export type Settled<T> = unknown extends T
       ? Awaited<T>
       : unknown;
 
-type Part<T> = Expected<T> | AsymmetricMatcher;
+/** A branded string or number, or a member of a string enum, equals a plain literal. */
+export type Plain<T> = T extends string
+  ? keyof T extends keyof string
+    ? T | `${T}`
+    : string
+  : T extends number
+    ? keyof T extends keyof number
+      ? T
+      : number
+    : T;
 
 /** What can equal a T. Equality ignores classes and methods, and a getter can't be told from a field, so each key is optional. */
 export type Expected<T> = unknown extends T
@@ -92,25 +101,25 @@ export type Expected<T> = unknown extends T
   : [T] extends [never]
     ? unknown
     : T extends Primitive | AnyFunction | Date | RegExp
-      ? T
+      ? Plain<T>
       : T extends readonly (infer Item)[]
         ? [Item] extends [never]
           ? readonly unknown[]
-          : readonly Part<Item>[]
+          : readonly (Expected<Item> | AsymmetricMatcher)[]
         : T extends ReadonlyMap<infer Key, infer Value>
-          ? ReadonlyMap<Key, Part<Value>>
+          ? ReadonlyMap<Key, Expected<Value> | AsymmetricMatcher>
           : T extends ReadonlySet<infer Item>
-            ? ReadonlySet<Part<Item>>
+            ? ReadonlySet<Expected<Item> | AsymmetricMatcher>
             : T extends PromiseLike<unknown>
               ? T
               : T extends AnyResult
-                ? T | Data<T> | Result<PartOf<OkOf<T>>, PartOf<ErrOf<T>>>
+                ? T | FieldsOf<T> | Result<PartOf<OkOf<T>>, PartOf<ErrOf<T>>>
                 : T extends { _tag: "Some"; value: infer Value }
-                  ? T | Data<T> | Expected<Value>
-                  : T | Data<T>;
+                  ? T | FieldsOf<T> | Expected<Value>
+                  : T | FieldsOf<T>;
 
-type PartOf<T> = [T] extends [never] ? never : Part<T>;
-type Data<T> = { [Key in keyof T]?: Part<T[Key]> | undefined };
+type PartOf<T> = [T] extends [never] ? never : Expected<T> | AsymmetricMatcher;
+type FieldsOf<T> = { [Key in keyof T]?: Expected<T[Key]> | AsymmetricMatcher | undefined };
 
 export interface OkPattern<P> {
   readonly Ok: P;
@@ -128,9 +137,9 @@ export type Pattern<T> = unknown extends T
     : ValuePattern<T> | AnyClass | AnyFunction | AsymmetricMatcher;
 
 type ValuePattern<T> = T extends string
-  ? T | RegExp
+  ? Plain<T> | RegExp
   : T extends Primitive | AnyFunction | Date | RegExp
-    ? T
+    ? Plain<T>
     : T extends readonly (infer Item)[]
       ? readonly Pattern<Item>[]
       : T extends AnyResult

@@ -160,6 +160,8 @@ function unaffected(node: Node, changed: Reference[], facts: Facts): Span[] {
             ...span,
             start: Math.max(span.start, facts.spanOf(node).start + 1),
           }));
+    case "ConditionalExpression":
+      return within([node.test, node.consequent, node.alternate]);
     case "ExpressionStatement":
     case "ParenthesisExpression":
       return within([node.expression]);

@@ -1,11 +1,11 @@
 // In: `expect(rows) to have(length) equal(1)`. Out: statements in which the type of each value flows on:
-//   { const $value0 = { value: rows }.value; { const $value1 = $value0!.length; $lets.on($value1).equal(1)($value1); } }
+//   { const $value0 = { value: rows }.value; { const $value1 = $lets.having($value0, "length")!.length; $lets.on($value1).equal(1)($value1); } }
 import { asIdentifier } from "../../language/titles";
 import { BARE_ASSERTIONS, isOneOf, negatedBuiltIn, VALUE_ASSERTIONS } from "../../language/vocabulary";
 import { headOf } from "../analyze/assertion-head";
 import { allCode } from "../analyze/check-assertions";
-import type { Resolved, Test } from "../analyze/plan";
-import type { Edit } from "../emit/code-writer";
+import { isPrelude, type Resolved, type Test } from "../analyze/plan";
+import { type Edit, literal } from "../emit/code-writer";
 import { calleeName, type Node } from "../inspect/facts";
 import {
   type Assertion,
@@ -19,7 +19,7 @@ import {
 } from "../parse/syntax";
 import type { Span } from "../source";
 import type { Shape } from "./shapes";
-import type { TypedWriter } from "./typed-writer";
+import { isEmpty, type TypedWriter } from "./typed-writer";
 
 const NO_SHAPE: Shape = { id: -1, isFromUser: false };
 
@@ -31,6 +31,7 @@ export class TypedClaims {
     private readonly test: Test,
     /** An expression for Jest's own `expect`. */
     private readonly jestExpect: () => string,
+    private readonly topLevelNames: Set<string>,
   ) {}
 
   /** A block that nobody uses here has no `subject`. */
@@ -47,21 +48,25 @@ export class TypedClaims {
     w.write("} }");
   }
 
+  /** Long enough that TypeScript does not suggest it for a mistyped `value`. */
   private value(depth: number): string {
-    return this.w.names.own(`value${depth}`);
+    return this.w.names.own(`value${depth}__`);
   }
 
   private resolved(code: Code): Resolved {
     return this.test.code.get(code) as Resolved;
   }
 
-  /** Both forms widen a literal. A function also forgets what a story's code has narrowed a variable to. */
+  /** Each form widens a literal. A function also forgets what a story's code has narrowed a variable to. */
   private declare(depth: number, value: Resolved, mayHaveChanged: boolean): void {
     const { w } = this;
-    const [open, close] =
-      mayHaveChanged && this.test.item?.kind === "story" && !value.facts.awaits
-        ? [`${w.lets}.read(() => (`, "))"]
-        : ["{ value: ", " }.value"];
+    const { item, code } = this.test;
+    const story = mayHaveChanged && item?.kind === "story" && !value.facts.awaits ? code.get(item.body) : undefined;
+    const [open, close] = !story
+      ? ["{ value: ", " }.value"]
+      : namesEvolving(value.facts.node, story.facts.node)
+        ? [`${w.lets}.guarded({ value: `, " }.value)"]
+        : [`${w.lets}.read(() => (`, "))"];
     w.write(`const ${this.value(depth)} = ${open}`)
       .valueCopy(value)
       .write(`${close}; `);
@@ -114,14 +119,15 @@ export class TypedClaims {
   private path({ path, awaited }: Have, depth: number): void {
     const { w } = this;
     const { unit } = this.test.place;
-    w.write(`const ${this.value(depth + 1)} = ${awaited ? "await " : ""}`).blame(
-      this.value(depth),
-      unit,
-      path[0] ?? { start: 0, end: 0 },
-    );
-    for (const segment of path) {
-      if (segment.kind === "non-null") continue;
-      w.write(segment.optional ? "?." : segment.kind === "property" ? "!." : "!");
+    const steps = path.filter((segment) => segment.kind !== "non-null");
+    const opening = `${w.lets}.having(`.repeat(steps.filter(({ kind }) => kind !== "call").length);
+    w.write(`const ${this.value(depth + 1)} = ${awaited ? "await " : ""}`);
+    w.blame(opening + this.value(depth), unit, path[0] ?? { start: 0, end: 0 });
+    let isOptional = false;
+    for (const segment of steps) {
+      isOptional ||= segment.optional;
+      if (segment.kind !== "call") w.write(`, ${literal(segment.kind === "property" ? segment.name.text : "")})`);
+      w.write(isOptional ? "?." : segment.kind === "property" ? "!." : "!");
       if (segment.kind === "property") w.place(unit.source, segment.name).write(segment.name.text ? "" : " _");
       else {
         const code = this.resolved(segment.kind === "index" ? segment.index : segment.arguments);
@@ -134,15 +140,24 @@ export class TypedClaims {
 
   private missing(span: Span, depth: number, inChange: boolean): void {
     const { w } = this;
-    this.words(span, () => w.write(`${this.anyAssertion(depth, inChange)}.`).place(this.test.place.unit.source, span));
+    this.words(span, () =>
+      w.write(`${this.anyAssertion(depth, inChange, "")}.`).place(this.test.place.unit.source, span),
+    );
     w.write(" _; ");
   }
 
-  private anyAssertion(depth: number, inChange: boolean): string {
+  /** `typed` may be the start of a custom assertion's name, so an editor offers the names that go on from it. */
+  private anyAssertion(depth: number, inChange: boolean, typed?: string): string {
+    const { lets, forEditor } = this.w;
     const value = this.value(depth);
-    return inChange
-      ? `${this.w.lets}.onChange(${value})`
-      : `${this.w.lets}.withJest(${value}, ${this.jestExpect()}(${value}))`;
+    const known = inChange
+      ? `${lets}.onChange(${value})`
+      : `${lets}.withJest(${value}, ${this.jestExpect()}(${value}))`;
+    if (!forEditor || typed === undefined) return known;
+    const own = [...this.topLevelNames].filter((name) =>
+      typed ? name !== typed && name.startsWith(typed) : /^[a-z]+_/.test(name),
+    );
+    return own.length > 0 ? `${lets}.withOwn(${known})(${own.map(literal).join(", ")})` : known;
   }
 
   private call(call: Call, depth: number, inChange: boolean): void {
@@ -154,11 +169,8 @@ export class TypedClaims {
     const write = (): void => {
       if (head === "custom" || isGlobal) {
         const value = this.value(depth);
-        w.write(`${w.lets}.holds(`)
-          .code(code)
-          .write("(")
-          .blame(value, code.place.unit, word)
-          .write(inChange ? `, ${value}))` : "))");
+        if (inChange) w.write(`${w.lets}.holdsOfChange(${value})(`).code(code).write(")");
+        else w.write(`${w.lets}.holds(`).code(code).write("(").blame(value, code.place.unit, word).write("))");
         return;
       }
       const isPlain = !inChange && head !== "jest" && !negatedBuiltIn(word.text);
@@ -170,8 +182,9 @@ export class TypedClaims {
         w.write(`void ${word.text}; `);
       const hasLiteral =
         code.facts.node?.type === "CallExpression" && isLiteral(code.facts.node.arguments[0]?.expression);
+      const typed = head === "jest" && call.calls.length === 0 ? word.text : undefined;
       w.write(
-        `${isPlain ? `${w.lets}.${hasLiteral ? "onLiteral" : "on"}(${this.value(depth)})` : this.anyAssertion(depth, inChange)}.`,
+        `${isPlain ? `${w.lets}.${hasLiteral ? "onLiteral" : "on"}(${this.value(depth)})` : this.anyAssertion(depth, inChange, typed)}.`,
       ).code(code, {
         edits: [edit],
       });
@@ -203,8 +216,9 @@ export class TypedClaims {
     const { w } = this;
     const { word, argument } = part;
     const value = isCode(argument) ? this.resolved(argument) : undefined;
+    const assertion = isCode(argument) ? value && asAssertion(value) : argument;
     const node = value?.facts.node;
-    const isFunction = !value || node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression";
+    const isFunction = assertion || node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression";
     this.words(part, () =>
       w
         .write(
@@ -212,22 +226,47 @@ export class TypedClaims {
         )
         .copy(this.test.place.unit.source, word),
     );
-    if (!isCode(argument)) {
+    if (assertion) {
+      const reading = this.value(depth);
       w.write(
-        `; { const ${this.value(depth + 1)} = ${word.text === "by" ? `${w.lets}.unchecked` : this.value(depth)}; `,
+        `; { const ${this.value(depth + 1)} = ${word.text === "by" ? `${w.lets}.distance(${reading})` : reading}; `,
       );
-      this.assertion(argument, depth + 1, false);
-      return void w.write("} ");
+      this.assertion(assertion, depth + 1, false);
+      w.write("} ");
+    } else if (value) {
+      w.write("(").copyOf(value, () => w.value(value, { isExpected: true }), this.shape);
+      w.write("); ");
     }
-    if (!value) return;
-    const name = node && (node.type === "Identifier" ? node : calleeName(node))?.value;
-    // It may be one of Jest's matchers, which is no name in scope.
-    const mayBeMatcher =
-      name && value.targets[0] === "global" && /^(not_)?(be|have|contain|match|throw|strict)(_|$)/.test(name);
-    const edits = mayBeMatcher ? [{ start: 0, end: name.length, text: `${w.lets}.unchecked` }] : [];
-    w.write("(").copyOf(value, () => w.value(value, { edits, isExpected: true }), this.shape);
-    w.write("); ");
   }
+}
+
+/** The argument of `from`, `to` or `by` as an assertion, if it names one of ours or what can only be one of Jest's. */
+function asAssertion({ code, facts, targets }: Resolved): Call | undefined {
+  const { node } = facts;
+  const text = node && (node.type === "Identifier" ? node : calleeName(node))?.value;
+  if (!text || facts.references[0]?.start !== 0) return undefined;
+  const isAssertion = isPrelude(targets[0])
+    ? isOneOf(VALUE_ASSERTIONS, negatedBuiltIn(text) ?? text)
+    : targets[0] === "global" && /^(not_)?(be|have|contain|match|throw|strict)(_|$)/.test(text);
+  if (!isAssertion) return undefined;
+  const { start, end } = code;
+  const word = { start, end: start + text.length, text };
+  const calls = node.type === "Identifier" ? [] : [{ start: word.end, end }];
+  return { kind: "call", start, end, word, dotted: false, calls, code };
+}
+
+/** Whether `node` names a story's `let x;` or `const x = []`, whose type TypeScript knows only outside functions. */
+function namesEvolving(node: Node | undefined, story: Node | undefined): boolean {
+  if (node?.type !== "Identifier" || !story || !("stmts" in story)) return false;
+  return story.stmts
+    .flatMap((statement) => (statement.type === "VariableDeclaration" ? statement.declarations : []))
+    .some(
+      ({ id, init }) =>
+        id.type === "Identifier" &&
+        id.value === node.value &&
+        !("typeAnnotation" in id && id.typeAnnotation) &&
+        (!init || isEmpty(init)),
+    );
 }
 
 function isLiteral(node: Node | undefined): boolean {

@@ -19,8 +19,8 @@ export interface TypedOptions {
   specTypes: string;
   /** The specifier under which the checker finds a shared file. */
   specifierOf(shared: Source): string;
-  /** The project has a global `expect`, as from @types/jest. */
-  hasJestGlobals: boolean;
+  /** The specifier of @jest/globals, unless the project has a global `expect`, as from @types/jest. */
+  jestTypes: string | undefined;
   /** Adds what only renaming needs. */
   forEditor: boolean;
 }
@@ -35,7 +35,6 @@ class TypedModule {
   private readonly w: TypedWriter;
   private readonly rows = new Map<Definition, string>();
   private readonly written = new Set<Code>();
-  private needsJestTypes = false;
 
   constructor(
     private readonly plan: Plan,
@@ -57,7 +56,6 @@ class TypedModule {
     for (const unit of plan.units.filter(({ isForeign }) => isForeign)) {
       w.line(`declare const ${w.names.scopeOf(unit)}: typeof import(${w.specifierOf(unit.source)}).${SCOPE_EXPORT};`);
     }
-    if (this.needsJestTypes) w.line(`declare const ${w.names.own("jest")}: typeof import("@jest/globals");`);
     const types = `import(${literal(options.specTypes)})`;
     w.line(
       `declare namespace ${w.lets} { type AssertionError = ${types}.AssertionError; type AssertionResult = ${types}.AssertionResult; }`,
@@ -161,7 +159,7 @@ class TypedModule {
 
   private table({ definition, rows }: Table): void {
     const { w } = this;
-    const name = w.names.own(`row${this.rows.size}`);
+    const name = w.names.own(`row${this.rows.size}__`);
     const isTuple = definition.pattern.place.unit.source.text[definition.pattern.code.start] === "[";
     this.rows.set(definition, name);
     w.line(`const ${name} = ${w.lets}.${isTuple && !definition.type ? "tupleRow" : "row"}`);
@@ -173,7 +171,8 @@ class TypedModule {
     this.settings("skip", test.skip === true ? [] : test.skip);
     this.settings("timeout", [test.timeout]);
     this.settings("startAt", [test.clock?.now]);
-    writeTypedTest(this.w, test, { rows: this.rows, jestExpect: () => this.jestExpect() });
+    const { topLevelNames } = this.plan;
+    writeTypedTest(this.w, test, { rows: this.rows, jestExpect: () => this.jestExpect(), topLevelNames });
   }
 
   private settings(check: string, values: (Resolved | undefined)[]): void {
@@ -185,9 +184,9 @@ class TypedModule {
   }
 
   private jestExpect(): string {
-    if (this.options.hasJestGlobals || this.plan.topLevelNames.has("expect")) return "expect";
-    this.needsJestTypes = true;
-    return `${this.w.names.own("jest")}.expect`;
+    const { jestTypes } = this.options;
+    if (jestTypes === undefined || this.plan.topLevelNames.has("expect")) return "expect";
+    return `(${this.w.lets}.unchecked as typeof import(${literal(jestTypes)})).expect`;
   }
 
   private sharedExports(): void {

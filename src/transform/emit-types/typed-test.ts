@@ -6,16 +6,21 @@ import type { Node } from "../inspect/facts";
 import type { Story } from "../parse/syntax";
 import { annotationOf, isName } from "./shapes";
 import { TypedClaims } from "./typed-claims";
-import { isNullish, type TypedWriter } from "./typed-writer";
+import { isEmpty, isNullish, type TypedWriter } from "./typed-writer";
 
 export interface TestSurroundings {
   /** The name of a row of each table around the test. */
   rows: Map<Definition, string>;
   jestExpect(): string;
+  topLevelNames: Set<string>;
 }
 
-export function writeTypedTest(w: TypedWriter, test: Test, { rows, jestExpect }: TestSurroundings): void {
-  const claims = new TypedClaims(w, test, jestExpect);
+export function writeTypedTest(
+  w: TypedWriter,
+  test: Test,
+  { rows, jestExpect, topLevelNames }: TestSurroundings,
+): void {
+  const claims = new TypedClaims(w, test, jestExpect, topLevelNames);
   w.enterTest(test);
   w.line("void async function () {").indented(() => {
     for (const making of test.variables) writeVariable(w, making, rows);
@@ -56,13 +61,12 @@ function writeVariable(w: TypedWriter, making: Making, rows: Map<Definition, str
 function writeValue(w: TypedWriter, { definition, type }: Making, value: Resolved): void {
   const { node } = value.facts;
   const inherited = takesTypeFromContext(node) ? annotationOf(definition)?.type : undefined;
-  const isEmpty = isNullish(node) || (node?.type === "ArrayExpression" && node.elements.length === 0);
   if (inherited && inherited.place.unit === value.place.unit) {
     writeSilently(w.write(`${w.lets}.fit<`), inherited)
       .write(">()(")
       .valueCopy(value)
       .write(")");
-  } else if (type || !isEmpty) w.valueCopy(value);
+  } else if (type || !isEmpty(node)) w.valueCopy(value);
   else {
     // Alone, `null` and `[]` say nothing of what the variable will hold.
     const staysNull = isNullish(node) && !definition.variables.some((variable) => w.isAssigned(variable));

@@ -1,7 +1,6 @@
 // Writes the user's code for the type checker, and notes how each piece of it is to be treated.
 import type { Definition, Place, Unit, Variable } from "../analyze/outline";
 import { isVariable, type Resolved, type Target, type Test } from "../analyze/plan";
-import { rowsLiteral } from "../analyze/tables";
 import { CodeWriter, type Edit, keyOf, renaming, type WriteOptions } from "../emit/code-writer";
 import { codeOf, type Names } from "../emit/names";
 import type { Node, Reference } from "../inspect/facts";
@@ -9,7 +8,8 @@ import { MappedText, type View } from "../mapped-text";
 import type { Code } from "../parse/syntax";
 import type { Source, Span } from "../source";
 import { Links } from "./links";
-import { annotationOf, type Shape, Shapes } from "./shapes";
+import { Literals } from "./literals";
+import { type Shape, Shapes } from "./shapes";
 
 /** A shared file exports its top-level types under names that start so. */
 export const TYPE_EXPORT = "lets_expect_type_";
@@ -44,6 +44,7 @@ export class TypedWriter extends CodeWriter {
   readonly otherNames = new Set<string>();
   /** The variables that the current test assigns. */
   private assigned = new Set<Variable>();
+  private literals: Literals | undefined;
   private readonly checkedLiterals = new Map<Reference, Set<string>>();
 
   constructor(
@@ -60,6 +61,11 @@ export class TypedWriter extends CodeWriter {
     this.names.enterTest(test);
     this.shapes.enterTest(test.variables);
     this.assigned = new Set();
+    this.literals = new Literals(
+      test.variables,
+      (variable) => this.assigned.has(variable),
+      (variable) => this.names.of(variable.name, variable),
+    );
     for (const { code, facts, targets } of codeOf(test)) {
       facts.references.forEach(({ name, usage }, index) => {
         const target = targets[index];
@@ -171,20 +177,25 @@ export class TypedWriter extends CodeWriter {
     }
     if (!isVariable(target)) return super.nameEdit(reference, target, resolved);
     const node = target.definition.value?.facts.node;
-    const isSpecial =
-      this.forEditor ||
-      isNullish(node) ||
-      (reference.usage === "passed" && literalsOf(target.definition) !== undefined);
+    const isSpecial = this.forEditor || isNullish(node) || this.literalsAt(reference, target, resolved) !== undefined;
     if (!isSpecial) return super.nameEdit(reference, target, resolved);
     return { start: reference.start, end: reference.end, text: () => this.variable(reference, target, resolved) };
   }
 
-  private variable(reference: Reference, variable: Variable, { code, place }: Resolved): void {
+  private literalsAt({ usage, meaning }: Reference, variable: Variable, { code }: Resolved): string | undefined {
+    if (usage !== "passed" || meaning !== "value" || code.kind === "pattern") return undefined;
+    // Few parameters take only some numbers, so most copies are spared the work.
+    const isNumber = variable.definition.value?.facts.node?.type === "NumericLiteral";
+    return isNumber && this.out.view?.silenced === "all" ? undefined : this.literals?.of(variable);
+  }
+
+  private variable(reference: Reference, variable: Variable, resolved: Resolved): void {
+    const { code, place } = resolved;
     const { unit } = place;
     const span = { start: code.start + reference.start, end: code.start + reference.end };
     const name = this.names.of(reference.name, variable);
     const isFixed = code.kind !== "pattern" && reference.meaning === "value" && !this.assigned.has(variable);
-    const literals = isFixed && reference.usage === "passed" ? literalsOf(variable.definition) : undefined;
+    const literals = this.literalsAt(reference, variable, resolved);
     // `when(user = null)` is one case of many, so `user?.name` is no mistake there.
     const isGuarded =
       isFixed &&
@@ -202,7 +213,6 @@ export class TypedWriter extends CodeWriter {
     }
   }
 
-  /** `let mode = "fast"` is a string, but where it is passed on it has to fit a parameter of type `"fast" | "slow"`. */
   private passLiterals(
     reference: Reference,
     literals: string,
@@ -213,16 +223,18 @@ export class TypedWriter extends CodeWriter {
   ): void {
     const checked = this.checkedLiterals.get(reference) ?? new Set();
     const { view } = this.out;
-    // Each further literal is a mistake of its own, and is reported where it is written.
-    if (checked.size > 0 && !checked.has(literals) && value && !place.unit.isForeign) {
+    const words = literals.replace(/("(?:\\.|[^"\\])*")|-?\d[\d.e+-]*/g, (_, text?: string) => text ?? "0");
+    // Each further string is a mistake of its own, and is reported where it is written.
+    if (checked.size > 0 && !checked.has(words) && words !== "0" && value && !place.unit.isForeign) {
       this.viewing(place, { silenced: [], role: "invented" }, () =>
         this.standFor("(void ", place.unit.source, value.code),
       );
     } else this.blame("(void ", unit, span);
-    this.checkedLiterals.set(reference, checked.add(literals));
+    if (words !== "0") this.checkedLiterals.set(reference, checked.add(words));
     this.out.view = view;
     writeName();
-    this.write(`, ${literals})`);
+    // Through a call, an object may have more properties than its place asks for, as the variable may.
+    this.write(/[{[]/.test(literals) ? `, ${this.lets}.same(${literals}))` : `, ${literals})`);
   }
 
   private variableName(name: string, { source }: Unit, span: Span): this {
@@ -245,19 +257,8 @@ export function isNullish(node: Node | undefined): boolean {
   return node?.type === "NullLiteral" || (node?.type === "Identifier" && node.value === "undefined");
 }
 
-/** An expression with the literal type of a variable that is a string or a boolean, or a column of strings. */
-function literalsOf(definition: Definition): string | undefined {
-  const { origin, type, value, pattern } = definition;
-  if (type || (origin !== "table" && annotationOf(definition)) || !value || pattern.facts.declarations[0]?.start !== 0)
-    return undefined;
-  const nodes =
-    origin === "table" ? rowsLiteral(value)?.elements.map((element) => element?.expression) : [value.facts.node];
-  const texts = (nodes ?? []).map((node) =>
-    node?.type === "StringLiteral" || node?.type === "BooleanLiteral" ? JSON.stringify(node.value) : undefined,
-  );
-  if (texts.length === 0 || texts.length > 50 || texts.includes(undefined)) return undefined;
-  return texts.map((text, index) => (index < texts.length - 1 ? `Math.random() ? ${text} : ` : text)).join("");
-}
+export const isEmpty = (node: Node | undefined): boolean =>
+  isNullish(node) || (node?.type === "ArrayExpression" && node.elements.length === 0);
 
 /** The `include` or `behave_like` of the spec itself through which text from another file came. */
 function useInSpec(place: Place): Span | undefined {
