@@ -108,6 +108,9 @@ export class TypedClaims {
       if (assertion.kind === "have") this.path(assertion, depth);
       else this.declare(depth + 1, this.resolved(assertion.value), assertion.kind !== "make");
     });
+    // Made once for all of its parts, since a generic call is dear.
+    if (assertion.kind === "change" && assertion.assertion)
+      w.write(`const ${this.value(depth + 1)}parts = ${w.lets}.onChangeLiteral(${this.value(depth + 1)}); `);
     const outer = this.shape;
     if ("value" in assertion) this.shape = w.shapes.of(this.resolved(assertion.value));
     if (assertion.assertion) this.assertion(assertion.assertion, depth + 1, assertion.kind === "change");
@@ -219,15 +222,12 @@ export class TypedClaims {
     const assertion = isCode(argument) ? value && asAssertion(value) : argument;
     const node = value?.facts.node;
     const isFunction = assertion || node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression";
-    this.words(part, () =>
-      w
-        .write(
-          `${w.lets}.${isFunction ? "onChangeWith" : isLiteral(node) ? "onChangeLiteral" : "onChange"}(${this.value(depth)}).`,
-        )
-        .copy(this.test.place.unit.source, word),
-    );
+    const reading = this.value(depth);
+    const owner = isLiteral(node)
+      ? `${reading}parts`
+      : `${w.lets}.${isFunction ? "onChangeWith" : "onChange"}(${reading})`;
+    this.words(part, () => w.write(`${owner}.`).copy(this.test.place.unit.source, word));
     if (assertion) {
-      const reading = this.value(depth);
       w.write(
         `; { const ${this.value(depth + 1)} = ${word.text === "by" ? `${w.lets}.distance(${reading})` : reading}; `,
       );
