@@ -58,6 +58,13 @@ const SPECS = {
     expect(Promise.resolve()) to be_defined
     expect(expect.assertions(1)) to { be_none, be_undefined }`,
 
+  "slips that would pass": `
+    expect([]) { to all(be_postive)  to all(equal)  to all(have(id) be_ture)  to not_all(be_some) }
+    expect(jest.fn()) { to not_have_been_called_with  to not_have_been_called_times }
+    expect(panic("no")) to throw
+    expect(() => panic("no")) to throw("yes")
+    when(list = [1]) expect(list.push(2)) to change(list) from(contain(2))`,
+
   stories: `
     const holds_later = async () => true;
     story "no step runs" { for (const n of []) expect(n) to be_some }

@@ -119,3 +119,31 @@ test("snapshots are written under our titles, and a stale one fails in the tree"
     expect.stringMatching(/✓ have\(n\) be_some\n +✗ match_snapshot[^]*- +"n": 1,\n +\+ +"n": 2,/),
   ]);
 });
+
+test("a condition of `skip` that would always hold fails its file, at its line", async () => {
+  const { refusals } = await new Project({
+    "function.lets": "const isCi = () => false;\nskip(isCi) expect(1) to be_some",
+    "promise.lets": "\nskip(Promise.resolve(false)) expect(1) to be_some",
+  }).jest();
+  expect(refusals).toEqual({
+    "function.lets": expect.stringMatching(/is a function\. Call it[^]*function\.lets:2:/),
+    "promise.lets": expect.stringMatching(/is a Promise[^]*promise\.lets:2:/),
+  });
+});
+
+test("a step that runs after its story fails the test that runs then, at the step's line", async () => {
+  const { tests } = await new Project({
+    "a.lets": `const late = []; story first { expect(1) to be_some; late.push(() => expect(2) to equal(2)) }
+      test("second", () => late[0]());`,
+  }).jest();
+  expect(tests[1].failureMessages).toEqual([expect.stringMatching(/after its story had ended.*\n.*a\.lets:1:\d+\)$/)]);
+});
+
+test("form controls, whose state is not in their markup, can't pass for unchanged", async () => {
+  const { tests } = await new Project({
+    "a.lets": `/** @jest-environment lets-expect/environment/jsdom */
+      let input = document.createElement("input");
+      expect(input.value = "tea") { to not_change(input)  to change(input.value) }`,
+  }).jest();
+  expect(tests.map(({ failureMessages }) => failureMessages)).toEqual([[expect.stringMatching(/form control/)], []]);
+});

@@ -48,6 +48,9 @@ export const ASSERTION_WORDS: readonly string[] = [
   "not_change",
 ];
 
+/** How Jest's matchers that take no argument start, as `be_truthy` and `have_been_called` do. */
+export const LIKE_AN_ASSERTION = /^(not_)?(be|have)_/;
+
 /** The names that need no import anywhere in a spec. */
 export const PRELUDE: readonly string[] = [
   ...VALUE_ASSERTIONS,

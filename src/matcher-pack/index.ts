@@ -48,7 +48,7 @@ type Matcher = (
 
 /** `judge` is told of `.not`, and passes if the matcher as written holds. */
 function matcher(name: string, judge: Judge): Matcher {
-  return function (received, ...values) {
+  return function run(received, ...values) {
     const isNot = this.isNot === true;
     const hint = (): string =>
       this.utils.matcherHint(name, undefined, values.length > 0 ? "expected" : "", { isNot, promise: this.promise });
@@ -58,8 +58,14 @@ function matcher(name: string, judge: Judge): Matcher {
       if (outcome.status === "error" && outcome.thrown) throw outcome.thrown.error;
       return { pass: (outcome.status === "pass") !== isNot, message: () => `${hint()}\n\n${renderOutcome(outcome)}` };
     };
-    const outcome = judge(received, values as never[], isNot);
-    return outcome instanceof Promise ? outcome.then(result) : result(outcome);
+    try {
+      const outcome = judge(received, values as never[], isNot);
+      return outcome instanceof Promise ? outcome.then(result) : result(outcome);
+    } catch (error) {
+      // The code frame has to show the user's line, not ours.
+      if (error instanceof Misuse) Error.captureStackTrace(error, run);
+      throw error;
+    }
   };
 }
 

@@ -1,8 +1,9 @@
+import { apply } from "../matchers/assertion";
 import * as changes from "../matchers/changes";
 import { getExpect } from "../matchers/jest-tools";
-import { Misuse, type Outcome, worstOf } from "../matchers/outcome";
+import { explainedNow, Misuse, type Outcome, worstOf } from "../matchers/outcome";
 import { show } from "../matchers/print";
-import { isPlainObject } from "../matchers/realm";
+import { isObject, isPlainObject } from "../matchers/realm";
 import { isThenable, perform, type Work } from "../matchers/work";
 
 const PARTS = ["from", "to", "by"] as const;
@@ -47,6 +48,9 @@ function* observe(
 ): Work<Outcome> {
   const before = yield* settled(reading);
   const wanted = PARTS.filter((word) => word in parts).map((word) => ({ word, value: changes.keepValue(parts[word]) }));
+  const from = parts.from;
+  const isAssertion = typeof from === "function" && isObject(before.original);
+  const early = isAssertion ? explainedNow(yield* apply(from, { value: before.original })) : undefined;
   const returned = action();
   if (isThenable(returned)) yield returned;
   const after = yield* settled(reading);
@@ -56,7 +60,10 @@ function* observe(
 
   const children: Outcome[] = [];
   for (const { word, value } of wanted)
-    children.push({ ...(yield* changes.judgePart(word, value, before, after)), label: word });
+    children.push({
+      ...((word === "from" && early) || (yield* changes.judgePart(word, value, before, after))),
+      label: word,
+    });
   const status = worstOf(children);
   return status === "pass" && (wanted.length === 0 || "to" in parts)
     ? changes.judgeChanged(readings)

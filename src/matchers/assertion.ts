@@ -132,16 +132,18 @@ export function outcomeOfThrow(error: unknown): Outcome {
 
 const WHAT_TO_RETURN = 'An assertion returns `Ok()`, `Err("why")` or a boolean';
 
+export function whyNoAssertion(candidate: unknown): string | undefined {
+  const name = factoryName(candidate);
+  if (name) return `\`${name}\` needs its argument: write \`${name}(...)\`.`;
+  if (typeof candidate === "function") return undefined;
+  return `${show(candidate)} is no assertion, which is a function of the value. To compare with it, write \`equal(...)\`.`;
+}
+
 /** `values` are the value, or the two readings of a change. */
 export function* applyCustom(candidate: unknown, values: unknown[]): Work<Outcome> {
-  const name = factoryName(candidate);
-  if (name) return misuse(`\`${name}\` needs its argument: write \`${name}(...)\`.`);
-  if (typeof candidate !== "function") {
-    return misuse(
-      `${show(candidate)} is no assertion, which is a function of the value. To compare with it, write \`equal(...)\`.`,
-    );
-  }
-  let returned: unknown = candidate(...values);
+  const problem = whyNoAssertion(candidate);
+  if (problem) return misuse(problem);
+  let returned: unknown = (candidate as (...values: unknown[]) => unknown)(...values);
   if (isThenable(returned)) returned = yield returned;
   if (typeof returned === "boolean")
     return verdict(returned, () => `It returned false for ${values.map(received).join(" and ")}`);

@@ -3,6 +3,7 @@ import { types } from "node:util";
 import { apply, needsAwait } from "./assertion";
 import { Copier } from "./copy";
 import { areEqual } from "./equality";
+import { isNativeIterator, itemsOf } from "./iteration";
 import { Misuse, type Outcome, type Reading, verdict } from "./outcome";
 import { judgeError } from "./panics";
 import { className, difference, expected, received, show, showError } from "./print";
@@ -15,6 +16,7 @@ export interface Kept {
   value: unknown;
   original: unknown;
   hidden?: Set<object>;
+  hasFormControl?: boolean;
   threw?: false;
 }
 
@@ -31,8 +33,9 @@ export function keep(reading: Reading): KeptReading {
 
 export function keepValue(original: unknown): Kept {
   if (!isObject(original) || isThenable(original)) return { value: original, original };
+  if (isNativeIterator(original)) return keepValue([...itemsOf(original)]);
   const copier = new Copier();
-  return { value: copier.copy(original), original, hidden: copier.hidden };
+  return { value: copier.copy(original), original, hidden: copier.hidden, hasFormControl: copier.hasFormControl };
 }
 
 /** Throws a Misuse if nothing can be told from these readings. */
@@ -44,7 +47,8 @@ export function requireReadable({ before, after }: Readings): void {
   const { original, hidden } = before;
   const isMock = typeof original === "function" && "mock" in original;
   const values = isObject(original) && !Array.isArray(original) ? Object.values(original) : [];
-  const hasOnlyMethods = values.length > 0 && values.every((each) => typeof each === "function");
+  const hasOnlyMethods =
+    values.length > 0 && values.every((each) => typeof each === "function") && areEqual(after.value, before.value);
   if (isMock || hasOnlyMethods || (isObject(original) && hidden?.has(original))) throw hiddenState(original);
 }
 
@@ -63,6 +67,11 @@ function differ({ before, after }: Readings): boolean {
   };
   if (!areEqual(after.value, before.value, before.hidden?.size ? watchHidden : undefined)) return true;
   if (unseen) throw hiddenState(unseen);
+  if (before.hasFormControl) {
+    throw new Misuse(
+      "The markup is the same, but it doesn't show what a form control holds. Read `value`, `checked` or `outerHTML` instead.",
+    );
+  }
   return false;
 }
 
@@ -86,7 +95,7 @@ export function judgeUnchanged(readings: Readings, before: unknown, after: unkno
 export function* judgePart(word: "from" | "to" | "by", wanted: Kept, before: Kept, after: Kept): Work<Outcome> {
   const actual = partValue(word, before, after);
   if (typeof wanted.value === "function" && typeof actual !== "function")
-    return yield* apply(wanted.value, { value: actual });
+    return yield* apply(wanted.value, { value: assertedValue(word, before, after) });
   if (isThenable(wanted.original)) throw new Misuse(needsAwait(wanted.original, `The argument of \`${word}\``));
   // The subject may alter the very object that it makes the new value.
   const isNewValue =
@@ -109,7 +118,12 @@ export function* judgePart(word: "from" | "to" | "by", wanted: Kept, before: Kep
   });
 }
 
-export function partValue(word: "from" | "to" | "by", { value: before }: Kept, { value: after }: Kept): unknown {
+/** What an assertion in a part is given. Nothing has run since the second reading, so that needs no copy. */
+export function assertedValue(word: "from" | "to" | "by", before: Kept, after: Kept): unknown {
+  return word === "to" ? after.original : partValue(word, before, after);
+}
+
+function partValue(word: "from" | "to" | "by", { value: before }: Kept, { value: after }: Kept): unknown {
   if (word !== "by") return word === "from" ? before : after;
   if (typeof before === "bigint" && typeof after === "bigint") return after - before;
   const bothAre = (test: (value: unknown) => boolean): boolean => test(before) && test(after);

@@ -8,12 +8,15 @@ export class Copier {
   readonly hidden = new Set<object>();
   /** Something was made outside the sandbox. */
   sawForeign = false;
+  /** DOM nodes are compared by their markup, which leaves out what was typed or ticked. */
+  hasFormControl = false;
   private readonly copies = new Map<object, object>();
 
   copy(value: unknown): unknown {
     if (!isObject(value)) return value;
     const known = this.copies.get(value);
     if (known) return known;
+    if (holdsFormControl(value)) this.hasFormControl = true;
     const whole = copyWhole(value);
     if (whole) return this.adopt(value, whole);
     if (isAsymmetricMatcher(value) || types.isPromise(value) || types.isBoxedPrimitive(value)) return value;
@@ -57,6 +60,19 @@ export class Copier {
   }
 }
 
+type Fields = Record<PropertyKey, unknown>;
+
+function isDomNode(value: Fields): value is Fields & { cloneNode(deep: boolean): unknown } {
+  return typeof value.nodeType === "number" && typeof value.cloneNode === "function";
+}
+
+function holdsFormControl(value: Fields): boolean {
+  if (!isDomNode(value)) return false;
+  const asks = (method: unknown): boolean =>
+    typeof method === "function" && Boolean(method.call(value, "input, textarea, select"));
+  return asks(value.matches) || asks(value.querySelector);
+}
+
 function mapSet(map: object, key: unknown, value: unknown): void {
   Map.prototype.set.call(map, key, value);
 }
@@ -70,8 +86,7 @@ function copyWhole(value: Record<PropertyKey, unknown>): object | undefined {
   if (types.isAnyArrayBuffer(value)) return value.slice(0);
   if (types.isTypedArray(value)) return Uint8Array.prototype.slice.call(value);
   if (types.isDataView(value)) return new DataView(value.buffer.slice(0), value.byteOffset, value.byteLength);
-  if (typeof value.nodeType === "number" && typeof value.cloneNode === "function")
-    return value.cloneNode(true) as object;
+  if (isDomNode(value)) return value.cloneNode(true) as object;
   const tag = value[Symbol.toStringTag];
   if (tag === "URL" || tag === "URLSearchParams")
     return Reflect.construct(value.constructor, [String(value)]) as object;

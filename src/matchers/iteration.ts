@@ -39,10 +39,20 @@ export function itemsOf(iterable: Iterable<unknown>, most = MOST_ITEMS): readonl
   return items;
 }
 
+/** What `keys()`, `values()` and `entries()` give: a view of the collection as it will be when it is read. */
+export function isNativeIterator(value: object): value is Iterable<unknown> {
+  return /^(Array|Map|Set) Iterator$/.test(String(Reflect.get(value, Symbol.toStringTag)));
+}
+
 /** For a generator or another of JavaScript's own iterators, a stand-in that starts over. Any other value as it is. */
 export function rewound(value: unknown): unknown {
   if (!isObject(value) || !(Symbol.toStringTag in value) || typeof value.next !== "function") return value;
   if (!/^Generator$|Iterator/.test(String(value[Symbol.toStringTag])) || !isIterable(value)) return value;
   const items = replay(value as unknown as Iterator<unknown>);
   return Object.create(value, { next: { value: () => items.next() }, return: { value: () => items.return() } });
+}
+
+/** Until an assertion has read an iterator, the user's own calls of `next` have to advance it. */
+export function rewoundIfRead(value: unknown): unknown {
+  return isObject(value) && recordings.get(value)?.items.length ? rewound(value) : value;
 }

@@ -53,3 +53,13 @@ export class Misuse extends Error {
     return true;
   }
 }
+
+/** An outcome explains itself when it is printed, by which time its values may have changed. This one keeps its words. */
+export function explainedNow(outcome: Outcome): Outcome {
+  const text = outcome.status === "pass" ? undefined : outcome.explain?.();
+  return {
+    ...outcome,
+    explain: text === undefined ? undefined : () => text,
+    children: outcome.children?.map(explainedNow),
+  };
+}

@@ -1,9 +1,10 @@
 // One `change` or `not_change` of a test: its two readings, and the assertions on them.
 import { applyCustom, outcomeOfThrow, ruleOf } from "../matchers/assertion";
 import * as changes from "../matchers/changes";
-import { misuse, type Outcome, worstOf } from "../matchers/outcome";
+import { explainedNow, misuse, type Outcome, worstOf } from "../matchers/outcome";
 import { showError } from "../matchers/print";
-import type { Work } from "../matchers/work";
+import { isObject } from "../matchers/realm";
+import { isThenable, type Work } from "../matchers/work";
 import { type Claim, type Claims, type Context, flatten } from "./claims";
 import { read, valueOf } from "./read";
 
@@ -17,10 +18,12 @@ export class Change {
   private readonly readings: changes.Readings = { before: NOT_READ, after: NOT_READ };
   private readonly parts: Claim[];
   private readonly wanted: changes.KeptReading[] = [];
+  private readonly judgedEarly: Outcome[] = [];
 
   constructor(
     private readonly claim: ChangeClaim,
     private readonly context: Context,
+    private readonly judgeValue: JudgeValue,
   ) {
     this.parts = flatten(claim.inner);
   }
@@ -28,6 +31,7 @@ export class Change {
   *readBefore(): Work<void> {
     this.readings.before = changes.keep(yield* read(this.claim.value, this.context));
     yield* this.readArguments(false);
+    yield* this.judgeFirstReading();
   }
 
   *readAfter(): Work<void> {
@@ -35,7 +39,7 @@ export class Change {
     yield* this.readArguments(true);
   }
 
-  *judge(judgeValue: JudgeValue): Work<Outcome> {
+  *judge(): Work<Outcome> {
     const { readings, parts, claim } = this;
     const { before, after } = readings;
     changes.requireReadable(readings);
@@ -47,12 +51,7 @@ export class Change {
 
     const children: Outcome[] = [];
     for (let index = 0, part; (part = parts[index]); index++) {
-      let outcome: Outcome;
-      try {
-        outcome = yield* this.judgePart(part, this.wanted[index] ?? NOT_READ, judgeValue);
-      } catch (error) {
-        outcome = outcomeOfThrow(error);
-      }
+      const outcome = this.judgedEarly[index] ?? (yield* this.outcomeOf(part, index));
       children.push({ ...outcome, label: part.label, place: part.place });
     }
     const status = worstOf(children);
@@ -68,26 +67,46 @@ export class Change {
     }
   }
 
-  private *judgePart(part: Claim, wanted: changes.KeptReading, judgeValue: JudgeValue): Work<Outcome> {
+  /** An assertion in `from` sees an object itself, before the subject alters it: a copy has no identity or hidden state. */
+  private *judgeFirstReading(): Work<void> {
+    const { before } = this.readings;
+    if (before.threw || !isObject(before.original) || isThenable(before.original)) return;
+    for (let index = 0, part; (part = this.parts[index]); index++) {
+      if (part.kind !== "part" || part.word !== "from" || part.isLate) continue;
+      const outcome = yield* this.outcomeOf(part, index, { ...before, value: before.original });
+      // One that names `subject` can only be judged later.
+      if (outcome.status !== "misuse") this.judgedEarly[index] = explainedNow(outcome);
+    }
+  }
+
+  private *outcomeOf(part: Claim, index: number, live?: changes.Kept): Work<Outcome> {
+    const wanted = this.wanted[index] ?? NOT_READ;
+    try {
+      return yield* part.kind === "part" ? this.judgeValuePart(part, wanted, live) : this.judgeBothReadings(part);
+    } catch (error) {
+      return outcomeOfThrow(error);
+    }
+  }
+
+  private *judgeBothReadings(part: Claim): Work<Outcome> {
     const { before, after } = this.readings;
     if (part.kind === "reading-panic") {
       return changes.judgeReadingPanic(part.label.startsWith("from") ? before : after, !part.label.includes("not"));
     }
-    if (part.kind === "part") return yield* this.judgeValuePart(part, wanted, judgeValue);
     const custom = part.kind === "is" ? valueOf(yield* read(part.assertion, this.context)) : undefined;
     if (part.kind !== "is" || ruleOf(custom) || (typeof custom === "function" && custom.length === 1)) {
       return misuse(
         `This asserts something of one value, and a change has two. Write \`to(${part.label})\`, \`from(...)\` or \`by(...)\`.`,
       );
     }
-    return yield* applyCustom(custom, [valueOf(before), valueOf(after)]);
+    return yield* applyCustom(custom, [valueOf(before), kept(after).original]);
   }
 
-  private *judgeValuePart({ word, inner }: Part, wanted: changes.KeptReading, judgeValue: JudgeValue): Work<Outcome> {
-    const before = kept(word === "to" && this.readings.before.threw ? NOT_READ : this.readings.before);
+  private *judgeValuePart({ word, inner }: Part, wanted: changes.KeptReading, live?: changes.Kept): Work<Outcome> {
+    const before = live ?? kept(word === "to" && this.readings.before.threw ? NOT_READ : this.readings.before);
     const after = kept(word === "from" ? NOT_READ : this.readings.after);
     if (!inner) return yield* changes.judgePart(word, kept(wanted), before, after);
-    const outcome = yield* judgeValue(inner, changes.partValue(word, before, after));
+    const outcome = yield* this.judgeValue(inner, changes.assertedValue(word, before, after));
     return { status: outcome.status, children: outcome.status === "pass" ? [] : [outcome] };
   }
 }

@@ -1,8 +1,16 @@
 // Evaluates one subject and all that is claimed of it.
 import { types } from "node:util";
-import { apply, assertion, needsAwait, neverGotValue, outcomeOfThrow, ruleOf } from "../matchers/assertion";
+import {
+  apply,
+  assertion,
+  needsAwait,
+  neverGotValue,
+  outcomeOfThrow,
+  ruleOf,
+  whyNoAssertion,
+} from "../matchers/assertion";
 import { quantifying } from "../matchers/collections";
-import { rewound } from "../matchers/iteration";
+import { rewound, rewoundIfRead } from "../matchers/iteration";
 import { unwrapping } from "../matchers/options";
 import { Misuse, misuse, type Outcome, type Reading, verdict, worstOf } from "../matchers/outcome";
 import { explainAbsence, Path } from "../matchers/path";
@@ -30,7 +38,7 @@ export class Evaluation implements Context {
     if (!this.reading)
       throw new Misuse("`subject` has no value yet at the first reading of a change. Name the variable itself.");
     if (this.reading.threw) throw new Misuse("`subject` has no value, as the subject threw.");
-    return this.reading.value;
+    return rewoundIfRead(this.reading.value);
   }
 
   /** The first readings, the subject, then the second readings. */
@@ -60,7 +68,8 @@ export class Evaluation implements Context {
   }
 
   private collect(claim: Claim): void {
-    if (claim.kind === "change" || claim.kind === "not_change") this.changes.set(claim, new Change(claim, this));
+    if (claim.kind === "change" || claim.kind === "not_change")
+      this.changes.set(claim, new Change(claim, this, (claims, value) => this.judge(claims, { value })));
     if ("inner" in claim && claim.inner) for (const inner of flatten(claim.inner)) this.collect(inner);
     else this.count += 1;
   }
@@ -83,7 +92,7 @@ export class Evaluation implements Context {
     if (claim.kind === "make") return yield* this.chain(claim.inner, yield* read(claim.value, this));
     const change = this.changes.get(claim);
     if (!change) return misuse("This belongs directly inside a `change`.");
-    return yield* change.judge((claims, value) => this.judge(claims, { value }));
+    return yield* change.judge();
   }
 
   private *judgeHave(claim: Extract<Claim, { kind: "have" }>, value: unknown): Work<Outcome> {
@@ -99,11 +108,29 @@ export class Evaluation implements Context {
     return yield* this.chain(claim.inner, absent ? { ...reading, absence: () => explainAbsence(absent) } : reading);
   }
 
-  private judgeInside({ word, inner }: Extract<Claim, { kind: "inside" }>, value: unknown): Work<Outcome> {
-    const judgeInner = (item: unknown): Work<Outcome> => this.judge(inner, { value: item });
+  private *judgeInside({ word, inner }: Extract<Claim, { kind: "inside" }>, value: unknown): Work<Outcome> {
+    let isEmpty = true;
+    const judgeInner = (item: unknown): Work<Outcome> => {
+      isEmpty = false;
+      return this.judge(inner, { value: item });
+    };
     const rule =
       word === "all" || word === "any" ? quantifying(word, judgeInner) : unwrapping(VARIANTS[word], judgeInner);
-    return apply(assertion(rule), { value });
+    const outcome = yield* apply(assertion(rule), { value });
+    if (isEmpty && outcome.status === "pass") yield* this.requireAssertions(inner);
+    return outcome;
+  }
+
+  /** `all` of nothing applies no assertion, and would pass with one that is mistyped. */
+  private *requireAssertions(claims: Claims | undefined): Work<void> {
+    for (const claim of flatten(claims)) {
+      if ("inner" in claim) yield* this.requireAssertions(claim.inner);
+      if (claim.kind !== "is") continue;
+      const reading = yield* read(claim.assertion, this);
+      if (reading.threw && reading.error instanceof Misuse) throw reading.error;
+      const problem = reading.threw ? undefined : whyNoAssertion(reading.value);
+      if (problem) throw new Misuse(problem);
+    }
   }
 
   private *chain(inner: Claims, input: Input): Work<Outcome> {

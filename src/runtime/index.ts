@@ -7,7 +7,7 @@ export { expectedOption } from "../matchers/equality";
 export { not } from "../matchers/negation";
 export { panics } from "../matchers/panics";
 export { pattern } from "../matchers/patterns";
-export { rowText, spec } from "./block";
+export { rowText, skips, spec } from "./block";
 export { aboutPanic, awaiting, change, have, haveAwaited, inside, is, latePart, make, notChange } from "./claims";
 export { part, partWith, readingPanic } from "./claims";
 export { named } from "./jest-matchers";

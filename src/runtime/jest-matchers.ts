@@ -8,6 +8,7 @@ import { Misuse, misuse, type Outcome, verdict } from "../matchers/outcome";
 import { cut } from "../matchers/print";
 import { type Class, isError, isInstance } from "../matchers/realm";
 import { isThenable, type Work } from "../matchers/work";
+import { withoutOurFrames } from "./stack";
 
 type Matchers = Record<string, (...values: unknown[]) => unknown>;
 type Expectation = Matchers & { not: Matchers };
@@ -46,9 +47,17 @@ export function named(word: string, isCalled: boolean): unknown {
   if (matcher) {
     const withArguments = (...values: unknown[]): unknown =>
       matcherAssertion(word, matcher.name, matcher.isNot, values);
+    // Jest would take it for a call with no arguments.
+    if (!isCalled && /(With|Times)$/.test(matcher.name))
+      throw new Misuse(`\`${word}\` needs its parentheses: write \`${word}(...)\`.`);
     return isCalled ? withArguments : withArguments();
   }
   if (word in globalThis) return (globalThis as Record<string, unknown>)[word];
+  const negated = word.replace(/^not_/, "");
+  if (negated !== word && ASSERTION_WORDS.includes(negated))
+    throw new Misuse(
+      `\`${negated}\` has no \`not_\` form. Negate the assertion inside it, as in \`all(not_equal(1))\`.`,
+    );
   const snakeCase = [...known.values()].map((name) =>
     name
       .replace(/^to(?=[A-Z])/, "")
@@ -106,9 +115,9 @@ function* runMatcher(name: string, isNot: boolean, value: unknown, values: unkno
     const [failure] = state.suppressedErrors.splice(suppressed);
     return failure ? outcomeOfThrow(failure) : { status: "pass" };
   } catch (error) {
-    return isError(error) && !("matcherResult" in error && error.matcherResult)
-      ? misuse(cut(error.message))
-      : outcomeOfThrow(error);
+    if (!isError(error)) return outcomeOfThrow(error);
+    const message = cut(withoutOurFrames(error.message));
+    return "matcherResult" in error && error.matcherResult ? verdict(false, () => message) : misuse(message);
   } finally {
     // Each written assertion is counted once, however many items it saw.
     Object.assign(state, { assertionCalls, numPassingAsserts });

@@ -102,7 +102,7 @@ export class Run {
     const reading = yield* evaluation.run(subject);
     if (this.isOver) return;
     if (reading.threw && !isAboutPanic(evaluation))
-      return this.report.addThrow("The subject threw", reading.error, this.stagePlace);
+      return this.report.addThrow(headOfThrow(evaluation), reading.error, this.stagePlace);
     for (const claim of evaluation.claims) {
       this.enter("an assertion", claim.place);
       const outcome = yield* evaluation.judge(claim, reading);
@@ -138,4 +138,9 @@ export class Run {
 
 function isAboutPanic({ claims }: Evaluation): boolean {
   return claims.some(({ kind }) => kind === "panics");
+}
+
+function headOfThrow({ claims }: Evaluation): string {
+  const wantsThrow = claims.some(({ label }) => /^throw\b/.test(label));
+  return `${wantsThrow ? "`throw` is for a function. For a call, write `to panic`.\n" : ""}The subject threw`;
 }

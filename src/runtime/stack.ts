@@ -4,6 +4,9 @@ import type { Place } from "../matchers/outcome";
 import { showError } from "../matchers/print";
 import { isError } from "../matchers/realm";
 
+/** Jest quotes frames in colour, and with paths from the project's root. */
+const QUOTED_FRAME = /^\W*(\d+m\W*)*at /;
+const NOT_THE_USERS = /dist[\\/]runtime\.js|node_modules[\\/]expect[\\/]|\(<anonymous>/;
 const FRAME = /^\s+at .*:\d+:\d+\)?$/;
 
 /** `spec` is the path of the spec, from which a place in a shared file is given. */
@@ -30,6 +33,12 @@ export function framesOf(error: unknown): string[] {
 
 /** Every bundle of ours lies in one folder. */
 const isOurs = (frame = ""): boolean => frame.includes(__dirname + sep);
+
+/** A message of Jest's that quotes a stack, as that of `toThrow` does. */
+export function withoutOurFrames(message: string): string {
+  const lines = message.split("\n");
+  return lines.filter((line) => !QUOTED_FRAME.test(line) || !NOT_THE_USERS.test(line)).join("\n");
+}
 
 /** Jest takes the first line that looks like a frame for the start of the stack, even inside a printed value. */
 function withoutFalseFrames(message: string): string {

@@ -1,8 +1,10 @@
 // The state of one story: which steps ran, and whether it may go on.
-import { Misuse, misuse, type Outcome, type Place } from "../matchers/outcome";
+import { getExpect } from "../matchers/jest-tools";
+import { misuse, type Outcome, type Place } from "../matchers/outcome";
 import { perform, performNow, type Work } from "../matchers/work";
 import type { Claims, Later } from "./claims";
 import type { Report } from "./report";
+import { framesAt, printable } from "./stack";
 
 /** Unwinds the user's code once the report has the reason. */
 export class Stop extends Error {
@@ -71,7 +73,7 @@ export class Story {
 
   private *run(label: string, subject: Later<[]>, claims: Claims, place: Place | undefined): Work<void> {
     if (this.stop) throw this.stop;
-    if (this.hasEnded) return this.runLate(label);
+    if (this.hasEnded) return this.runLate(label, place);
     this.started += 1;
     this.unfinished += 1;
     const outcome = yield* this.check(subject, claims);
@@ -79,10 +81,11 @@ export class Story {
     if (!this.hasEnded) this.record({ ...outcome, label, place });
   }
 
-  private runLate(label: string): void {
+  private runLate(label: string, place: Place | undefined): void {
     // A story that has failed already must not also fail the test that runs now.
-    if (!this.report.hasFailed)
-      throw new Misuse(`\`${label} ...\` ran after its story had ended. Make the story wait for it.`);
+    if (this.report.hasFailed) return;
+    const message = `\`${label} ...\` ran after its story had ended. Make the story wait for it.`;
+    throw printable(message, framesAt(place, getExpect().getState().testPath), undefined);
   }
 
   private record(outcome: Outcome): void {

@@ -1,5 +1,6 @@
 import { AsyncResource } from "node:async_hooks";
 import { performance } from "node:perf_hooks";
+import { promisify } from "node:util";
 import type { Config } from "@jest/types";
 import type { Activity } from "./activity";
 import { Driver, type Trouble } from "./driver";
@@ -42,6 +43,7 @@ export class FakeClock {
     this.budget = new TimerBudget(configured.timerLimit || JEST_TIMER_LIMIT);
     this.driver = new Driver(this.clock, activity, this.budget, trouble);
     this.watchTimers();
+    this.watchPromisified();
     this.yieldToManualAdvances();
   }
 
@@ -103,6 +105,14 @@ export class FakeClock {
       const set = clock[name];
       if (set) this.replacements.set(clock, name, watching(set, name === "setInterval"));
     }
+  }
+
+  /** The clock's own `promisify(setTimeout)` sets its timer directly, and so would not wake the driver. */
+  private watchPromisified(): void {
+    const { global } = this.surroundings.environment;
+    const promisified = (ms?: number, value?: unknown): Promise<unknown> =>
+      new global.Promise((resolve) => this.clock.setTimeout(() => resolve(value), ms));
+    Object.defineProperty(global.setTimeout, promisify.custom, { value: promisified, configurable: true });
   }
 
   private yieldToManualAdvances(): void {

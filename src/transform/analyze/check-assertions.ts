@@ -47,15 +47,15 @@ export function checkClaim(
   code: Map<Code, Resolved>,
   reporter: Reporter,
 ): void {
-  const visit = (assertion: Assertion, inChange: boolean, ofSubject: boolean): void => {
+  const visit = (assertion: Assertion, inChange: boolean, judged: Resolved | undefined): void => {
     const resolved = assertion.kind === "call" ? code.get(assertion.code) : undefined;
-    if (assertion.kind === "call" && resolved)
-      checkCall(assertion, resolved, inChange, ofSubject ? subject : undefined, reporter);
+    if (assertion.kind === "call" && resolved) checkCall(assertion, resolved, inChange, judged, reporter);
     const isGroup = assertion.kind === "group";
+    const made = assertion.kind === "make" ? code.get(assertion.value) : undefined;
     for (const inner of innerAssertions(assertion))
-      visit(inner, isGroup ? inChange : assertion.kind === "change", isGroup && ofSubject);
+      visit(inner, isGroup ? inChange : assertion.kind === "change", isGroup ? judged : made);
   };
-  for (const assertion of claimed(claim)) visit(assertion, false, true);
+  for (const assertion of claimed(claim)) visit(assertion, false, subject);
 }
 
 function checkCall(
@@ -91,7 +91,8 @@ export function checkCode(resolved: Resolved, reporter: Reporter): void {
   const { facts, targets } = resolved;
   for (const suspicion of facts.suspicions) {
     const isBound = facts.references.some(
-      ({ name }, index) => name === suspicion.unlessBound && targets[index] !== "global",
+      ({ name }, index) =>
+        name === suspicion.unlessBound && targets[index] !== "global" && targets[index] !== "prelude",
     );
     const isFree = facts.references.some(({ name }) => name === suspicion.unlessBound);
     if (!suspicion.unlessBound || (isFree && !isBound)) reporter.inside(resolved, suspicion, suspicion.problem);

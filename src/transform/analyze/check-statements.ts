@@ -1,5 +1,5 @@
 // Plain TypeScript that can't stand where it does, or that is a slip for something of ours.
-import { ASSERTION_WORDS, CHANGE_PARTS, isOneOf } from "../../language/vocabulary";
+import { ASSERTION_WORDS, CHANGE_PARTS, isOneOf, LIKE_AN_ASSERTION } from "../../language/vocabulary";
 import type { Problem } from "../diagnostics/diagnostic";
 import { mockInsideBlock, moduleSyntaxInsideBlock } from "../diagnostics/meaning-problems";
 import { missingTo, outsideChange, strayMarker } from "../diagnostics/syntax-problems";
@@ -35,7 +35,8 @@ function slipOf(node: Node, { targets, code, place }: Resolved): Problem | undef
   if (word === "skip" || word === "only" || word === "failing") return strayMarker(word);
   if (isOneOf(CHANGE_PARTS, word)) return outsideChange(word);
   const text = place.unit.source.slice(code).replace(/\s+/g, " ").replace(/;$/, "");
-  return ASSERTION_WORDS.includes(word) ? missingTo(text.length > 60 ? `${word}(...)` : text) : undefined;
+  const isAssertion = ASSERTION_WORDS.includes(word) || (node.type === "Identifier" && LIKE_AN_ASSERTION.test(word));
+  return isAssertion ? missingTo(text.length > 60 ? `${word}(...)` : text) : undefined;
 }
 
 /** It names one of Jest's test functions, or calls a function that might. */

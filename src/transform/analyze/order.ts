@@ -1,4 +1,4 @@
-// Puts the definitions that a test needs in dependency order, ties in written order. It uses no recursion, since a
+// Puts the definitions that a test needs in written order, each after what it reads. It uses no recursion, since a
 // chain of variables can be longer than the stack is deep.
 import { unwrapped } from "../inspect/facts";
 import type { Definition } from "./outline";
@@ -6,41 +6,26 @@ import { isVariable, type Making } from "./plan";
 
 interface Vertex {
   making: Making;
-  /** `atOnce` is false for what is only read inside a function. */
-  needs: { vertex: Vertex; atOnce: boolean }[];
-  neededBy: Vertex[];
-  waitingFor: number;
-  isMade: boolean;
+  needs: Vertex[];
+  /** Those of `needs` that have to be made first, even where variables read each other. */
+  needsAtOnce: Vertex[];
 }
 
 export type Ordering = { ordered: Making[] } | { cycle: Making[] };
 
 export function orderVariables(makings: Making[]): Ordering {
   if (makings.length < 2) return { ordered: makings };
-  const vertices = buildGraph(makings);
-  const ready = new Queue();
-  const ordered: Making[] = [];
-  for (const vertex of vertices) if (vertex.waitingFor === 0) ready.add(vertex);
-  for (let unmade = 0; ordered.length < vertices.length;) {
-    let vertex = ready.take();
-    if (!vertex) {
-      while (vertices[unmade]?.isMade) unmade += 1;
-      const loop = loopFrom(vertices[unmade]);
-      vertex = breakLoop(loop);
-      if (!vertex) return { cycle: loop.map(({ making }) => making) };
-    }
-    vertex.isMade = true;
-    ordered.push(vertex.making);
-    for (const user of vertex.neededBy) if (--user.waitingFor === 0 && !user.isMade) ready.add(user);
-  }
-  return { ordered };
+  const wished = depthFirst(buildGraph(makings), "needs");
+  const { ordered, cycle } = wished.cycle ? depthFirst(wished.ordered, "needsAtOnce") : wished;
+  const makingsOf = (vertices: Vertex[]): Making[] => vertices.map(({ making }) => making);
+  if (!cycle) return { ordered: makingsOf(ordered) };
+  const first = cycle.indexOf(cycle.reduce((a, b) => (asWritten(a, b) < 0 ? a : b)));
+  return { cycle: makingsOf([...cycle.slice(first), ...cycle.slice(0, first)]) };
 }
 
 function buildGraph(makings: Making[]): Vertex[] {
   const byDefinition = new Map<Definition, Vertex>();
-  for (const making of makings) {
-    byDefinition.set(making.definition, { making, needs: [], neededBy: [], waitingFor: 0, isMade: false });
-  }
+  for (const making of makings) byDefinition.set(making.definition, { making, needs: [], needsAtOnce: [] });
   for (const vertex of byDefinition.values()) {
     const { pattern, type, value } = vertex.making;
     for (const part of [pattern, type, value]) {
@@ -48,66 +33,42 @@ function buildGraph(makings: Making[]): Vertex[] {
         const needed = isVariable(target) ? byDefinition.get(target.definition) : undefined;
         const reference = part.facts.references[index];
         if (!needed || needed === vertex || !reference) return;
-        vertex.needs.push({ vertex: needed, atOnce: !reference.inFunction && reference.meaning === "value" });
-        vertex.waitingFor += 1;
-        needed.neededBy.push(vertex);
+        vertex.needs.push(needed);
+        // A callback may be called at once, and a function loses nothing by being made early.
+        const isAtOnce = !reference.inFunction || (isFunction(needed) && !isFunction(vertex));
+        if (isAtOnce && reference.meaning === "value") vertex.needsAtOnce.push(needed);
       });
     }
+    vertex.needs.sort(asWritten);
+    vertex.needsAtOnce.sort(asWritten);
   }
-  return [...byDefinition.values()].sort((a, b) => rank(a) - rank(b));
+  return [...byDefinition.values()].sort(asWritten);
 }
 
-/** Every unmade vertex waits for another, so following them leads into a loop. Needs that can't wait come first. */
-function loopFrom(start: Vertex | undefined): Vertex[] {
-  const path = new Map<Vertex, number>();
-  let vertex = start;
-  while (vertex && !path.has(vertex)) {
-    path.set(vertex, path.size);
-    const unmade = vertex.needs.filter((need) => !need.vertex.isMade);
-    vertex = (unmade.find((need) => need.atOnce) ?? unmade[0])?.vertex;
-  }
-  return [...path.keys()].slice(vertex && path.get(vertex));
-}
-
-/** A member that reads the others only inside functions can be made first. A function itself is the safest. */
-function breakLoop(loop: Vertex[]): Vertex | undefined {
-  const free = loop.filter(({ needs }) => needs.every(({ vertex, atOnce }) => vertex.isMade || !atOnce));
-  free.sort((a, b) => rank(a) - rank(b));
-  const [first] = free;
-  const isFunction = ({ making }: Vertex): boolean => {
-    const node = making.value?.facts.node;
-    return node !== undefined && /Function|Class/.test(unwrapped(node).type);
-  };
-  return free.find(isFunction) ?? first;
-}
-
-const rank = (vertex: Vertex | undefined): number => vertex?.making.definition.order ?? Infinity;
-
-/** A binary heap that gives the earliest written first. */
-class Queue {
-  private readonly heap: Vertex[] = [];
-
-  add(vertex: Vertex): void {
-    let at = this.heap.length;
-    for (let parent; at > 0 && (parent = this.heap[(at - 1) >> 1]) && rank(parent) > rank(vertex); at = (at - 1) >> 1) {
-      this.heap[at] = parent;
-    }
-    this.heap[at] = vertex;
-  }
-
-  take(): Vertex | undefined {
-    const [first] = this.heap;
-    const last = this.heap.pop();
-    if (!last || last === first) return first;
-    for (let at = 0; ;) {
-      const earlier = 2 * at + (rank(this.heap[2 * at + 2]) < rank(this.heap[2 * at + 1]) ? 2 : 1);
-      const child = this.heap[earlier];
-      if (!child || rank(child) > rank(last)) {
-        this.heap[at] = last;
-        return first;
-      }
-      this.heap[at] = child;
-      at = earlier;
+/** Each vertex after those that it leads to, and the first cycle that was in the way. */
+function depthFirst(roots: Vertex[], edges: "needs" | "needsAtOnce"): { ordered: Vertex[]; cycle?: Vertex[] } {
+  const ordered: Vertex[] = [];
+  const states = new Map<Vertex, "open" | "done">();
+  let cycle: Vertex[] | undefined;
+  for (const root of roots) {
+    const path = states.has(root) ? [] : [{ vertex: root, followed: 0 }];
+    for (let step; (step = path.at(-1));) {
+      const next = step.vertex[edges][step.followed++];
+      states.set(step.vertex, next ? "open" : "done");
+      if (!next) {
+        ordered.push(step.vertex);
+        path.pop();
+      } else if (!states.has(next)) path.push({ vertex: next, followed: 0 });
+      else if (states.get(next) === "open")
+        cycle ??= path.slice(path.findIndex(({ vertex }) => vertex === next)).map(({ vertex }) => vertex);
     }
   }
+  return { ordered, cycle };
 }
+
+function isFunction({ making }: Vertex): boolean {
+  const node = making.value?.facts.node;
+  return node !== undefined && /FunctionExpression$/.test(unwrapped(node).type);
+}
+
+const asWritten = (a: Vertex, b: Vertex): number => a.making.definition.order - b.making.definition.order;

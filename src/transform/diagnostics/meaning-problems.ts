@@ -13,7 +13,7 @@ export const variableInPlainCode = (name: string): Problem => ({
 export const variableBeforeTests = (name: string, what: string): Problem => ({
   code: 2002,
   message: `${what} is read when the file loads, so it can't use the per-test variable \`${name}\`.`,
-  fix: `Declare \`${name}\` with \`const\`.`,
+  fix: `Declare \`${name}\` with \`const\`. A table's row and a shared block's parameter are per test too.`,
 });
 
 export const cycle = (names: string[]): Problem => ({
@@ -78,7 +78,7 @@ export const moduleSyntaxInsideBlock = (): Problem => ({
 export const awaitOutsideTest = (): Problem => ({
   code: 3004,
   message: "This code runs while Jest collects the tests, where it can't `await`.",
-  fix: "Make it a `let`, or await in `before` or `beforeAll`. Only the top level of a native ES module can await.",
+  fix: "Await in the value of a `let`, in `before` or in `beforeAll`. Only the top level of a native ES module can await.",
 });
 
 export const unknownMode = (name: string, known: string[], meant: string | undefined): Problem => ({
@@ -101,8 +101,8 @@ export const modeSetTwice = (setting: string): Problem => ({
 
 export const panicOfFunction = (): Problem => ({
   code: 3008,
-  message: "The subject is a function that is never called, so it can't throw.",
-  fix: "Write the call itself as the subject: `expect(parse(text)) to panic`.",
+  message: "This function is never called, so it can't throw.",
+  fix: "Write the call itself, as in `expect(parse(text)) to panic`.",
 });
 
 export const misplacedWildcard = (): Problem => ({

@@ -116,3 +116,11 @@ export const missingValue = (): Problem => ({
   message: "A `let!` or a `using` needs a value.",
   fix: "Add `= value`.",
 });
+
+export const notTheLanguage = (message: string, fix: string): Problem => ({ code: 1020, message, fix });
+
+export const unappliedAssertion = (word: string): Problem => ({
+  code: 1011,
+  message: `\`${word}\` is an assertion, but no \`to\` stands before it, so it checks nothing.`,
+  fix: `Write \`expect(value) to ${word} ...\`, or put several assertions in braces: \`to { ..., ${word} ... }\`.`,
+});

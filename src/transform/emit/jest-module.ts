@@ -185,13 +185,13 @@ class ModuleWriter {
     const anchor = (text: string): unknown => w.standFor(text, at.place.unit.source, at.span);
     const running = only ? `${name}.only` : name;
     if (skip === true || skip.length === 0) return void anchor((skip === true ? `${name}.skip` : running) + suffix);
-    anchor("(");
+    anchor(`(${w.lets}.skips(`);
     skip.forEach((condition, index) =>
       w
         .write(index > 0 ? " || (" : "(")
         .value(condition)
         .write(")"),
     );
-    anchor(` ? ${name}.skip : ${running})${suffix}`);
+    anchor(`) ? ${name}.skip : ${running})${suffix}`);
   }
 }

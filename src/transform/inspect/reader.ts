@@ -6,7 +6,7 @@ import { boundIdentifiers, declaredBy } from "./declarations";
 import { calleeName, emptyFacts, type Facts, type Node, type Reference } from "./facts";
 import { type Local, separateRedeclarations } from "./redeclarations";
 import type { Skeleton } from "./skeleton";
-import { suspicionOf } from "./suspicions";
+import { suspicionOf, unappliedAssertions } from "./suspicions";
 
 /** SWC resolves names: those with the same text and the same `ctxt` are one name. */
 type Resolved = ast.Identifier & { ctxt?: number };
@@ -43,6 +43,8 @@ export class TreeReader {
   private functions: FunctionLike[] = [];
   /** How many of them lie outside the current range. */
   private outerFunctions = 0;
+  /** The current range is a block that is worth its last statement. */
+  private hasValue = false;
   private locals: Map<string, Local> | undefined;
   private enumMembers = new Set<string>();
   private readonly calls = new Map<ast.Identifier, ast.Argument[]>();
@@ -71,7 +73,7 @@ export class TreeReader {
   }
 
   private readRange(code: Code, wrapper: Node): void {
-    const outer = { facts: this.facts, outerFunctions: this.outerFunctions };
+    const outer = { facts: this.facts, outerFunctions: this.outerFunctions, hasValue: this.hasValue };
     let node = code.kind !== "statement" && wrapper.type === "ParenthesisExpression" ? wrapper.expression : wrapper;
     if ((code.kind === "block" || code.kind === "body") && node.type === "ArrowFunctionExpression") node = node.body;
     const { parsed, skeleton } = this;
@@ -82,6 +84,7 @@ export class TreeReader {
     };
     this.facts = emptyFacts(node, spanOf);
     this.outerFunctions = this.functions.length;
+    this.hasValue = code.kind === "block";
     this.all.set(code, this.facts);
     this.visit(node, "", "");
     if (code.kind === "body" && "stmts" in node) node.stmts.forEach((statement) => this.markOutermost(statement));
@@ -116,6 +119,7 @@ export class TreeReader {
     const isOwn = this.functions.length === this.outerFunctions;
     const suspicion = suspicionOf(node, facts, this.source.text);
     if (suspicion) facts.suspicions.push(suspicion);
+    if ("stmts" in node) facts.suspicions.push(...unappliedAssertions(node, facts, this.hasValue));
     if (isOwn && (node.type === "AwaitExpression" || isAwaitingStatement(node))) facts.awaits = true;
     if (isOwn && node.type === "ReturnStatement" && node.argument) facts.returned.push(facts.spanOf(node.argument));
     if (isOwn && (node.type === "ReturnStatement" || ("kind" in node && node.kind === "var")))

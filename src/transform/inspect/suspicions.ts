@@ -1,12 +1,26 @@
 // TypeScript that parses, but is not what its writer meant.
+import { ASSERTION_WORDS, LIKE_AN_ASSERTION } from "../../language/vocabulary";
 import { inlineSnapshot } from "../diagnostics/meaning-problems";
-import { RUST_VECTOR, rustSyntax, typescriptSyntax } from "../diagnostics/syntax-problems";
-import type { Facts, Node, Suspicion } from "./facts";
+import { RUST_VECTOR, rustSyntax, typescriptSyntax, unappliedAssertion } from "../diagnostics/syntax-problems";
+import { calleeName, type Facts, type Node, type Suspicion } from "./facts";
 
 export const INLINE_SNAPSHOTS: Record<string, string> = {
   toMatchInlineSnapshot: "match_snapshot",
   toThrowErrorMatchingInlineSnapshot: "throw_error_matching_snapshot",
 };
+
+/** A statement that is an assertion alone. `panic` throws, and the last statement of a block may be its value. */
+export function unappliedAssertions({ stmts }: { stmts: Node[] }, facts: Facts, hasValue: boolean): Suspicion[] {
+  return stmts.slice(0, hasValue ? -1 : undefined).flatMap((statement) => {
+    if (statement.type !== "ExpressionStatement") return [];
+    const { expression } = statement;
+    const name = expression.type === "Identifier" ? expression : calleeName(expression);
+    if (!name || name.value === "panic") return [];
+    const word = name.value;
+    const isAssertion = ASSERTION_WORDS.includes(word) || (name === expression && LIKE_AN_ASSERTION.test(word));
+    return isAssertion ? [{ ...facts.spanOf(name), problem: unappliedAssertion(word), unlessBound: word }] : [];
+  });
+}
 
 export function suspicionOf(node: Node, facts: Facts, text: string): Suspicion | undefined {
   if (node.type === "RegExpLiteral") {

@@ -134,10 +134,25 @@ function parseChangePart(c: Cursor): ChangePart {
   const word = c.word();
   const argument = c.bracketed("(", () => {
     const isTypeScript = (): boolean => c.foresee(() => (skimAssignment(c), c.at(")") || c.at(",")));
-    const isAssertion = isOneOf(STRUCTURED, c.token) && !isTypeScript();
+    // `all(be_truthy)` is TypeScript too, but only as an assertion does it reach Jest's matchers.
+    const wrapsAssertion = (): boolean =>
+      c.peek(() => c.eat("(") && c.is("name")) && c.foresee(() => (parseAssertion(c, word.text, false), c.at(")")));
+    const isGroup = (): boolean => c.at("{") && c.peek(() => vocabulary.ASSERTION_WORDS.includes(c.token));
+    const isAssertion = isOneOf(STRUCTURED, c.token)
+      ? !isTypeScript() || wrapsAssertion()
+      : isGroup() && c.peek(() => c.peek(() => c.at("("))) && !c.foresee(() => isMethod(c));
     return isAssertion ? parseAssertion(c, word.text, false) : parseValueAndComma(c);
   });
   return { kind: "part", start: word.start, end: c.previousEnd, word, argument };
+}
+
+/** `{ equal(other) { ... } }` is an object with a method. */
+function isMethod(c: Cursor): boolean {
+  c.next();
+  if (c.at("have") || c.at("make")) return false;
+  c.next();
+  skimArguments(c);
+  return c.at("{") || c.at(":");
 }
 
 function parseCall(c: Cursor): Call {

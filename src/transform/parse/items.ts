@@ -3,8 +3,9 @@ import { bareExpect, missingBody } from "../diagnostics/syntax-problems";
 import type { Span } from "../source";
 import { parseClaim } from "./assertion";
 import type { Cursor } from "./cursor";
+import { habitAfterHead } from "./habits";
 import { parseSubject, parseWhenBindings } from "./heads";
-import { checkLayoutAfter, nearMiss } from "./layout";
+import { checkLayoutAfter, nearMiss, strayText } from "./layout";
 import { recovering } from "./recovery";
 import { parseStatement } from "./statement";
 import { parseStoryBody } from "./story";
@@ -132,8 +133,9 @@ function parseBody(c: Cursor, head: Span): syntax.Body {
 }
 
 function reportNoBody(c: Cursor, head: Span): syntax.Body {
-  const slip = c.is("name") ? nearMiss(c, c) : undefined;
   const text = c.source.slice(head);
+  const habit = c.onNewLine ? undefined : habitAfterHead(text, strayText(c, c.start));
+  const slip = c.is("name") ? (nearMiss(c, c) ?? habit) : undefined;
   if (slip) c.report(slip);
   else c.report(text.startsWith("expect") ? bareExpect() : missingBody(text), head);
   return { start: head.end, end: head.end, braced: false, items: [] };

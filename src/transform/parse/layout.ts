@@ -5,6 +5,7 @@ import type { Problem } from "../diagnostics/diagnostic";
 import * as problems from "../diagnostics/syntax-problems";
 import type { Span } from "../source";
 import type { Cursor } from "./cursor";
+import { habitAfterAssertion, habitAtWord } from "./habits";
 import type { Assertion, Item } from "./syntax";
 import { ITEM_WORDS, itemWord } from "./words";
 
@@ -28,7 +29,8 @@ export function checkAfterAssertion(c: Cursor, owner: Span, assertion: Assertion
   const place = c.onNewLine || c.at(";") ? indentedUnder(c, owner) : { start: c.start, end: c.end };
   if (!place || itemWordAt(c)) return;
   const stray = strayText(c, c.at(",") ? c.end : place.start);
-  c.report(problems.strayAfterAssertion(withBraces(c, assertion, stray), stray), place);
+  const habit = c.onNewLine ? undefined : habitAfterAssertion(shortText(c, assertion), stray, c.at(","));
+  c.report(habit ?? problems.strayAfterAssertion(withBraces(c, assertion, stray), stray), place);
 }
 
 function itemWordAt(c: Cursor): boolean {
@@ -57,7 +59,7 @@ function shortText(c: Cursor, span: Span): string {
 }
 
 /** The rest of the line from `start`, without a comment or the brace that closes the block. */
-function strayText(c: Cursor, start: number): string {
+export function strayText(c: Cursor, start: number): string {
   const [line = ""] = c.text.slice(start, start + 200).split(/[\r\n]|\s\/\//, 1);
   const text = line.includes("{") ? line : line.replace(/\}.*/, "");
   return shortText(c, { start, end: start + text.length }).trim();
@@ -69,6 +71,8 @@ export function nearMiss(c: Cursor, word: Span): Problem | undefined {
   if (ASSERTION_WORDS.includes(text)) return problems.missingTo(strayText(c, word.start));
   if (text === "skip" || text === "only" || text === "failing") return problems.strayMarker(text);
   if (text === "lets_expect") return problems.misspelled(text, "lets_expect!");
+  const habit = habitAtWord(strayText(c, word.start));
+  if (habit) return habit;
   const [meant] = ITEM_WORDS.includes(text) ? [] : nearestNames(text, ITEM_WORDS);
   return meant ? problems.misspelled(text, meant) : undefined;
 }

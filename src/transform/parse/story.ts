@@ -1,4 +1,4 @@
-import { bareExpect } from "../diagnostics/syntax-problems";
+import { bareExpect, notTheLanguage } from "../diagnostics/syntax-problems";
 import { parseClaim } from "./assertion";
 import type { Cursor } from "./cursor";
 import { parseSubject } from "./heads";
@@ -7,6 +7,11 @@ import type { Code, Step } from "./syntax";
 import { continuesExpression } from "./typescript/expressions";
 import { skimBlock } from "./typescript/statements";
 import { itemWord } from "./words";
+
+const BLOCK_IN_STORY = notTheLanguage(
+  "In a story an `expect` is one step, and opens no block.",
+  "Write `expect(value) to { first, second }`.",
+);
 
 /** TypeScript, with `expect(value) to assertion` wherever a statement or an arrow's body can stand. */
 export function parseStoryBody(c: Cursor): Code {
@@ -33,7 +38,7 @@ function readStep(c: Cursor, steps: Step[], isStatement: boolean): boolean {
     goBack();
     return false;
   }
-  if (!c.at("to")) c.fail(bareExpect(), c.spanFrom(start));
+  if (!c.at("to")) c.fail(c.at("{") && !c.onNewLine ? BLOCK_IN_STORY : bareExpect(), c.spanFrom(start));
   c.next();
   const step: Step = { start, ...subject, ...parseClaim(c), end: c.previousEnd, isStatement, code: c.code };
   Object.assign(c, { code, story });
