@@ -63,7 +63,10 @@ const SPECS = {
     expect(jest.fn()) { to not_have_been_called_with  to not_have_been_called_times }
     expect(panic("no")) to throw
     expect(() => panic("no")) to throw("yes")
-    when(list = [1]) expect(list.push(2)) to change(list) from(contain(2))`,
+    when(list = [1]) expect(list.push(2)) to change(list) from(contain(2))
+    expect(() => new URL("")) to not_throw(TypeError)
+    when(n = 1, act = () => n++) { expect(act) { to not_change(n)  failing to not_panic }  story s { expect(act) to not_panic } }
+    when(bytes = new DataView(new ArrayBuffer(1))) expect(bytes.setInt8(0, 1)) to not_change(bytes)`,
 
   stories: `
     const holds_later = async () => true;

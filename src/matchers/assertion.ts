@@ -114,7 +114,6 @@ export function* apply(candidate: unknown, reading: Reading): Work<Outcome> {
 }
 
 export function neverGotValue(error: unknown): Outcome {
-  if (error instanceof Misuse) return misuse(error.message);
   return {
     status: "error",
     thrown: { error },

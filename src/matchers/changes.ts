@@ -113,7 +113,8 @@ export function* judgePart(word: "from" | "to" | "by", wanted: Kept, before: Kep
     if (word === "by")
       return `Expected to change by ${expected(wanted.value)}, but it changed by ${received(actual)}: from ${show(before.value)} to ${show(after.value)}`;
     const needsDiff = isObject(actual) && isObject(wanted.value) && !isAsymmetricMatcher(wanted.value);
-    if (needsDiff) return `Expected to change ${word} a different value:\n${difference(wanted.value, actual)}`;
+    if (needsDiff)
+      return `Expected to change ${word} one value, but it was another:\n${difference(wanted.value, actual)}`;
     return `Expected to change ${word} ${expected(wanted.value)}, but it was ${received(actual)}`;
   });
 }

@@ -20,6 +20,7 @@ export function areEqual(actual: unknown, expected: unknown, firstTester?: Teste
       if (first && second) return first.name === second.name && equals(first.value, second.value, all);
     }
     if ("stack" in a && isError(a) && isError(b)) return a.message === b.message;
+    if (differInBytes(a, b)) return false;
     const reason = blindSpotOf(a, b);
     blindSpot ??= reason;
     return reason ? true : undefined;
@@ -38,6 +39,19 @@ function areEqualInOneRealm(actual: unknown, expected: unknown, testers: Tester[
   } catch {
     return false;
   }
+}
+
+/** `toEqual` calls any two buffers equal, and any two DataViews. */
+function differInBytes(a: object, b: object): boolean {
+  const first = "byteLength" in a && bytesOf(a);
+  const second = first && bytesOf(b);
+  if (!first || !second) return false;
+  return first.length !== second.length || first.some((byte, index) => byte !== second[index]);
+}
+
+function bytesOf(value: object): Uint8Array | undefined {
+  if (types.isDataView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  return types.isAnyArrayBuffer(value) ? new Uint8Array(value) : undefined;
 }
 
 function blindSpotOf(a: object, b: object): string | undefined {

@@ -34,10 +34,16 @@ const PRIMITIVES: Record<string, string> = {
 export function isInstance(value: unknown, type: Class): boolean {
   if (value instanceof type) return true;
   if (Object(value) !== value) return isNative(type) && PRIMITIVES[type.name] === typeof value;
+  return classInRealmOf(value, type) !== undefined;
+}
+
+/** The counterpart of `type` that an object is an instance of, in whichever realm it was made. */
+export function classInRealmOf(value: unknown, type: Class): Class | undefined {
+  if (Object(value) !== value) return undefined;
   for (let prototype = Object.getPrototypeOf(value); prototype; prototype = Object.getPrototypeOf(prototype)) {
-    if (localPrototype(prototype) === type.prototype) return true;
+    if (localPrototype(prototype) === type.prototype) return prototype.constructor;
   }
-  return false;
+  return undefined;
 }
 
 export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {

@@ -75,6 +75,7 @@ export class Evaluation implements Context {
   }
 
   private *judgeClaim(claim: Claim, input: Input): Work<Outcome> {
+    if (input.threw && input.error instanceof Misuse) throw input.error;
     if (claim.kind === "is" || claim.kind === "panics") {
       const candidate = valueOf(yield* read(claim.assertion, this));
       const rule = ruleOf(candidate);

@@ -1,6 +1,7 @@
 // `lets-expect/runtime`: what generated code calls. Files that `lets-expect expand` printed call it too, so it is as
 // much a promise as any other export.
 import { factoryName, ruleOf } from "../matchers/assertion";
+import { Misuse } from "../matchers/outcome";
 
 export * from "../matchers";
 export { expectedOption } from "../matchers/equality";
@@ -17,6 +18,12 @@ export function method(assertion: unknown, owner: unknown): unknown {
   return typeof assertion === "function" && !ruleOf(assertion) && !factoryName(assertion)
     ? assertion.bind(owner)
     : assertion;
+}
+
+/** A subject that is only a name, in a test of what the subject does. */
+export function effectOf(subject: unknown): unknown {
+  if (typeof subject !== "function") return subject;
+  throw new Misuse("The subject is a function that is never called. Write the call itself, as in `expect(act())`.");
 }
 
 // Node 20 has these outside the sandbox only, and jest-environment-jsdom does not bring them in.

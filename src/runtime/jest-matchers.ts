@@ -6,7 +6,7 @@ import { assertion, needsAwait, outcomeOfThrow } from "../matchers/assertion";
 import { getExpect } from "../matchers/jest-tools";
 import { Misuse, misuse, type Outcome, verdict } from "../matchers/outcome";
 import { cut } from "../matchers/print";
-import { type Class, isError, isInstance } from "../matchers/realm";
+import { type Class, classInRealmOf, isError } from "../matchers/realm";
 import { isThenable, type Work } from "../matchers/work";
 import { withoutOurFrames } from "./stack";
 
@@ -94,22 +94,13 @@ function matcherAssertion(word: string, name: string, isNot: boolean, values: un
 }
 
 function* runMatcher(name: string, isNot: boolean, value: unknown, values: unknown[]): Work<Outcome> {
-  const [type] = values;
-  if (
-    name === "toBeInstanceOf" &&
-    typeof type === "function" &&
-    Object(value) === value &&
-    !(value instanceof type) &&
-    isInstance(value, type as Class)
-  ) {
-    return verdict(!isNot, () => `Expected anything but an instance of ${type.name}`);
-  }
   const state = getExpect().getState();
   const { assertionCalls, numPassingAsserts } = state;
   const suppressed = state.suppressedErrors.length;
   try {
-    const expectation = expectationOf(value);
-    const returned = (isNot ? expectation.not : expectation)[name]?.(...values);
+    const [actual, ...wanted] = inOneRealm(name, value, values);
+    const expectation = expectationOf(actual);
+    const returned = (isNot ? expectation.not : expectation)[name]?.(...wanted);
     if (isThenable(returned)) yield returned;
     // A snapshot matcher does not throw, but leaves its failure here.
     const [failure] = state.suppressedErrors.splice(suppressed);
@@ -121,5 +112,26 @@ function* runMatcher(name: string, isNot: boolean, value: unknown, values: unkno
   } finally {
     // Each written assertion is counted once, however many items it saw.
     Object.assign(state, { assertionCalls, numPassingAsserts });
+  }
+}
+
+/** The value and the arguments for a matcher. Jest's own `instanceof` fails on what was made outside the sandbox. */
+function inOneRealm(name: string, value: unknown, values: unknown[]): unknown[] {
+  const [type, ...rest] = values;
+  if (typeof type !== "function") return [value, ...values];
+  const classOf = (instance: unknown): unknown => {
+    const counterpart = classInRealmOf(instance, type as Class);
+    return counterpart && !(instance instanceof type) ? counterpart : type;
+  };
+  if (name === "toBeInstanceOf") return [value, classOf(value), ...rest];
+  if (name !== "toThrow" || typeof value !== "function") return [value, ...values];
+  try {
+    const returned: unknown = value();
+    return [() => returned, ...values];
+  } catch (error) {
+    const rethrow = (): never => {
+      throw error;
+    };
+    return [rethrow, classOf(error), ...rest];
   }
 }

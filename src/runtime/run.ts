@@ -101,7 +101,7 @@ export class Run {
     const evaluation = new Evaluation(flatten(claims));
     const reading = yield* evaluation.run(subject);
     if (this.isOver) return;
-    if (reading.threw && !isAboutPanic(evaluation))
+    if (reading.threw && endsTheTest(reading.error, evaluation))
       return this.report.addThrow(headOfThrow(evaluation), reading.error, this.stagePlace);
     for (const claim of evaluation.claims) {
       this.enter("an assertion", claim.place);
@@ -114,11 +114,11 @@ export class Run {
   private *checkStep(subject: Later<[]>, claims: Claims): Work<Outcome> {
     const evaluation = new Evaluation(flatten(claims));
     const reading = yield* evaluation.run(subject);
-    if (reading.threw && !isAboutPanic(evaluation)) {
+    if (reading.threw && endsTheTest(reading.error, evaluation)) {
       const { error } = reading;
       if (error instanceof Stop) throw error;
       return {
-        status: error instanceof Misuse ? "misuse" : "error",
+        status: "error",
         thrown: reading,
         explain: () => `The subject threw ${showError(error)}`,
       };
@@ -136,8 +136,9 @@ export class Run {
   }
 }
 
-function isAboutPanic({ claims }: Evaluation): boolean {
-  return claims.some(({ kind }) => kind === "panics");
+/** Whether the subject's throw leaves the assertions nothing to say. Misuse is theirs to report. */
+function endsTheTest(error: unknown, { claims }: Evaluation): boolean {
+  return !(error instanceof Misuse) && !claims.some(({ kind }) => kind === "panics");
 }
 
 function headOfThrow({ claims }: Evaluation): string {

@@ -2,13 +2,22 @@
 import { ASSERTION_WORDS, CHANGE_PARTS, isOneOf, looseSpelling, VALUE_ASSERTIONS } from "../../language/vocabulary";
 import * as problems from "../diagnostics/meaning-problems";
 import { outsideChange } from "../diagnostics/syntax-problems";
-import { unwrapped } from "../inspect/facts";
 import { INLINE_SNAPSHOTS } from "../inspect/suspicions";
-import { type Assertion, type Call, type Claim, claimed, type Code, innerAssertions, isCode } from "../parse/syntax";
+import {
+  type Assertion,
+  type Call,
+  type Change,
+  type Claim,
+  claimed,
+  type Code,
+  innerAssertions,
+  isCode,
+} from "../parse/syntax";
 import { headOf } from "./assertion-head";
 import { specialsOf } from "./patterns";
 import type { Resolved } from "./plan";
 import type { Reporter } from "./reporter";
+import { isFunctionLiteral, outermost } from "./uncalled";
 
 const SPELLINGS = new Map(
   [...VALUE_ASSERTIONS.map((word) => `not_${word}`), ...ASSERTION_WORDS].map((word) => [looseSpelling(word), word]),
@@ -50,12 +59,27 @@ export function checkClaim(
   const visit = (assertion: Assertion, inChange: boolean, judged: Resolved | undefined): void => {
     const resolved = assertion.kind === "call" ? code.get(assertion.code) : undefined;
     if (assertion.kind === "call" && resolved) checkCall(assertion, resolved, inChange, judged, reporter);
+    const reading = isChange(assertion) ? code.get(assertion.value) : undefined;
+    if (isFunctionLiteral(reading))
+      reporter.at(reading.place, reading.code, problems.readingOfFunction(assertion.kind));
     const isGroup = assertion.kind === "group";
     const made = assertion.kind === "make" ? code.get(assertion.value) : undefined;
     for (const inner of innerAssertions(assertion))
       visit(inner, isGroup ? inChange : assertion.kind === "change", isGroup ? judged : made);
   };
   for (const assertion of claimed(claim)) visit(assertion, false, subject);
+  if (isFunctionLiteral(subject) && needsAnEffect(outermost(claim), code))
+    reporter.at(subject.place, subject.code, problems.effectOfFunction());
+}
+
+function isChange(assertion: Assertion): assertion is Change {
+  return assertion.kind === "change" || assertion.kind === "not_change";
+}
+
+/** An assertion may call the subject in time for a `make`, but never for a change, which is read before any of them. */
+function needsAnEffect(assertions: Assertion[], code: Map<Code, Resolved>): boolean {
+  const namesSubject = (): boolean => allCode(assertions).some((each) => code.get(each)?.targets.includes("subject"));
+  return assertions.some(isChange) || (assertions.every(({ kind }) => kind === "make") && !namesSubject());
 }
 
 function checkCall(
@@ -68,14 +92,8 @@ function checkCall(
   const { word } = call;
   const { place } = resolved;
   const head = headOf(call, resolved);
-  const node = subject?.facts.node && unwrapped(subject.facts.node);
-  if (
-    head === "panic" &&
-    subject &&
-    (node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression")
-  ) {
+  if (head === "panic" && isFunctionLiteral(subject))
     reporter.at(subject.place, subject.code, problems.panicOfFunction());
-  }
   if (head === "reading-panic" && !inChange) reporter.at(place, word, outsideChange(word.text));
   if (head !== "jest") return;
   const spelling = looseSpelling(word.text);

@@ -105,6 +105,18 @@ export const panicOfFunction = (): Problem => ({
   fix: "Write the call itself, as in `expect(parse(text)) to panic`.",
 });
 
+export const effectOfFunction = (): Problem => ({
+  code: 3008,
+  message: "This function is never called, so it has no effect to check.",
+  fix: "Write the call itself, as in `expect(list.push(1)) to change(list.length)`.",
+});
+
+export const readingOfFunction = (word: string): Problem => ({
+  code: 3008,
+  message: `This function is never called: \`${word}\` would compare two functions.`,
+  fix: `Write the value itself, as in \`${word}(list.length)\`. It is read before and after the subject.`,
+});
+
 export const misplacedWildcard = (): Problem => ({
   code: 3009,
   message: "`_` means anything only as a part of the pattern itself, and `..._` only at the end.",

@@ -34,7 +34,7 @@ export const missingBody = (head: string): Problem => ({
 export const missingAssertion = (after: string): Problem => ({
   code: 1006,
   message: `An assertion has to follow ${quote(after)}.`,
-  fix: `Add one, as in \`${after} equal(1)\`.`,
+  fix: `Add one, as in \`${after}${after.endsWith("(") ? "equal(1))" : " equal(1)"}\`.`,
 });
 
 export const emptyGroup = (): Problem => ({
@@ -103,6 +103,12 @@ export const stepOutsideStory = (): Problem => ({
   code: 1017,
   message: "`expect(...) to ...` can't stand inside a hook, a function, a loop or other TypeScript.",
   fix: "Move it into a `story`, repeat it with a table (`when(n of [1, 2])`), or use Jest's `expect(x).toEqual(y)`.",
+});
+
+export const testInTypeScript = (): Problem => ({
+  code: 1017,
+  message: "`to` can't stand inside a hook, a function, an `if` or other TypeScript.",
+  fix: "Move it out. `skip(condition) to ...` runs a test conditionally, and `when(n of [1, 2])` repeats one.",
 });
 
 export const strayMarker = (marker: string): Problem => ({

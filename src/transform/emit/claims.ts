@@ -4,6 +4,7 @@ import { headOf } from "../analyze/assertion-head";
 import { ownCode } from "../analyze/check-assertions";
 import type { Resolved, Test } from "../analyze/plan";
 import { shownText } from "../analyze/source-text";
+import { mayBeUncalled } from "../analyze/uncalled";
 import { calleeName, isConstant } from "../inspect/facts";
 import * as syntax from "../parse/syntax";
 import type { Span } from "../source";
@@ -39,7 +40,13 @@ export class ClaimWriter {
     w.write(awaits ? "])" : opensWithBrace ? ")" : "");
   }
 
-  laterValue(value: Resolved): void {
+  subject(claim: syntax.Claim, subject: Resolved): void {
+    const { w } = this;
+    if (!mayBeUncalled(claim, subject, this.test.code)) return this.laterValue(subject);
+    this.later([subject], () => w.write(`${w.lets}.effectOf(`).value(subject).write(")"));
+  }
+
+  private laterValue(value: Resolved): void {
     this.later([value], () => this.w.value(value));
   }
 

@@ -102,7 +102,7 @@ export class TestBody {
   private expectation(to: To, subject: Resolved): void {
     const { w, claims, places } = this;
     w.line().standFor(`return ${this.run}.expect(`, this.test.place.unit.source, to.head);
-    claims.laterValue(subject);
+    claims.subject(to, subject);
     w.write(", ");
     claims.claim(to);
     w.write(`${places.argument(subject.place, subject.code.start)});`);
@@ -147,7 +147,7 @@ export class TestBody {
     const label = literal(`expect(${shownText(place.unit.file, step.subject)}) to${name}`);
     const story = w.names.own("story");
     w.standFor(`${isAwaited ? `await ${story}.step` : `${story}.stepNow`}(${label}, `, place.unit.source, step);
-    claims.laterValue(claims.resolved(step.subject));
+    claims.subject(step, claims.resolved(step.subject));
     w.write(", ");
     claims.claim(step);
     w.write(`${this.places.argument(place, step.start)})${step.isStatement ? ";" : ""}`);

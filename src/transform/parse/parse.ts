@@ -4,6 +4,7 @@ import { MAX_SPEC_BYTES } from "../limits";
 import type { Source } from "../source";
 import { Cursor } from "./cursor";
 import { parseItems } from "./items";
+import { withSlipExplained } from "./slips";
 import type { SpecFile } from "./syntax";
 
 /** Never throws. With `recovers` it reads on after an error, and otherwise the first one ends it. */
@@ -20,9 +21,9 @@ export function parse(source: Source, { recovers = false } = {}): SpecFile {
       c.next();
       items = items.concat(parseItems(c));
     }
-    return { source, items, comments: c.comments, code: c.code, diagnostics: c.diagnostics };
+    return { source, items, comments: c.comments, code: c.code, diagnostics: c.diagnostics.map(withSlipExplained) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { ...refused, diagnostics: [error.diagnostic] };
+    return { ...refused, diagnostics: [withSlipExplained(error.diagnostic)] };
   }
 }

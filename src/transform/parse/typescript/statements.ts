@@ -1,4 +1,4 @@
-import { stepOutsideStory } from "../../diagnostics/syntax-problems";
+import { stepOutsideStory, testInTypeScript } from "../../diagnostics/syntax-problems";
 import type { Cursor } from "../cursor";
 import { itemWord } from "../words";
 import { isIdentifier, skimAssignment, skimExpression } from "./expressions";
@@ -17,6 +17,9 @@ function skimStatement(c: Cursor): void {
   if (c.start === start) c.failUnexpected("a statement");
   if (token === "expect" && (itemWord(c) === "to" || (c.at("{") && !c.onNewLine))) {
     c.fail(stepOutsideStory(), c.spanFrom(start));
+  }
+  if (token === "to" && c.previousEnd === start + token.length && c.is("name") && !c.onNewLine && !c.story) {
+    c.fail(testInTypeScript(), c.spanFrom(start));
   }
   if (!mayEndStatement(c)) c.supply("`;` or a line break", ";");
 }
