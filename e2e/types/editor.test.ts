@@ -80,6 +80,10 @@ test.each([
   "expect({ cart }) to have(cart.‸",
   "expect(cart.‸)",
   "expect(1) {\n  before { cart.‸ }\n  to be_some\n}",
+  "expect(1) {\n  before { if (cart.‸) }\n  to be_some\n}",
+  "expect(1) {\n  before { for (const line of cart.‸) }\n  to be_some\n}",
+  "story s {\n  expect(cart.‸)\n}",
+  "story s {\n  expect(cart.‸)\n  expect(1) to be_some\n}",
   "story s {\n  expect(cart) to have(‸)\n}",
   "story s {\n  const own = new Cart();\n  expect(own) to be_some\n  own.‸\n}",
 ])("members are offered in %j", async (text) => {

@@ -3,7 +3,7 @@ import { parseClaim } from "./assertion";
 import type { Cursor } from "./cursor";
 import { parseSubject } from "./heads";
 import { checkAfterAssertion } from "./layout";
-import type { Code, Step } from "./syntax";
+import type { Claim, Code, Step } from "./syntax";
 import { continuesExpression } from "./typescript/expressions";
 import { skimBlock } from "./typescript/statements";
 import { itemWord } from "./words";
@@ -38,9 +38,9 @@ function readStep(c: Cursor, steps: Step[], isStatement: boolean): boolean {
     goBack();
     return false;
   }
-  if (!c.at("to")) c.fail(c.at("{") && !c.onNewLine ? BLOCK_IN_STORY : bareExpect(), c.spanFrom(start));
-  c.next();
-  const step: Step = { start, ...subject, ...parseClaim(c), end: c.previousEnd, isStatement, code: c.code };
+  if (c.at("{") && !c.onNewLine) c.fail(BLOCK_IN_STORY, c.spanFrom(start));
+  const claim = c.eat("to") ? parseClaim(c) : reportNoClaim(c, start);
+  const step: Step = { start, ...subject, ...claim, end: c.previousEnd, isStatement, code: c.code };
   Object.assign(c, { code, story });
   if (isStatement) {
     if (!c.at("else") && !c.at("case")) checkAfterAssertion(c, step, step.assertion);
@@ -48,4 +48,9 @@ function readStep(c: Cursor, steps: Step[], isStatement: boolean): boolean {
   }
   steps.push(step);
   return true;
+}
+
+function reportNoClaim(c: Cursor, start: number): Claim {
+  c.report(bareExpect(), c.spanFrom(start));
+  return { assertion: { kind: "missing", start: c.previousEnd, end: c.previousEnd } };
 }

@@ -13,6 +13,7 @@ export function skimBlock(c: Cursor): void {
 
 function skimStatement(c: Cursor): void {
   const { start, token } = c;
+  if (c.at("}") || c.is("end")) return c.supply("a statement", ";");
   if (!skimOpenStatement(c) || c.eat(";")) return;
   if (c.start === start) c.failUnexpected("a statement");
   if (token === "expect" && (itemWord(c) === "to" || (c.at("{") && !c.onNewLine))) {
