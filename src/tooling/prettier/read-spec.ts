@@ -1,5 +1,6 @@
 // Builds the tree that Prettier prints.
 import type { ParserOptions } from "prettier";
+import { builders } from "prettier/doc";
 import { parse } from "../../transform/parse/parse";
 import type { Binding, Step } from "../../transform/parse/syntax";
 import { Source, type Span } from "../../transform/source";
@@ -93,7 +94,7 @@ class NodeBuilder {
     const init = root?.type === "JsExpressionRoot" ? child(root, "node") : root;
     const definite = Boolean(type) && this.spec.text[this.spec.nextToken(pattern.end)] === "!";
     Object.assign(node, { init: init ?? null, definite, range: [pattern.start, locEnd(init ?? child(node, "id"))] });
-    if (operator === "of") node[PRINT] = ({ print }) => [print("id"), " of ", print("init")];
+    if (operator === "of") node[PRINT] = ({ print }) => [builders.group(print("id")), " of ", print("init")];
     return node;
   }
 
