@@ -1,6 +1,7 @@
 // All that the environment knows of Node beyond its documentation. Each reading has a fallback for a Node that lacks it.
 import type { Socket } from "node:net";
 import { setImmediate as realTurn } from "node:timers/promises";
+import { getSystemErrorName } from "node:util";
 
 /** The sockets, servers, children, ports and watchers that keep the process alive. */
 export function activeHandles(): object[] {
@@ -102,6 +103,7 @@ interface StreamHandle {
   bytesWritten?: number;
   reading?: boolean;
   hasRef?: () => boolean;
+  getsockname?: (address: object) => number;
   _parent?: StreamHandle;
 }
 
@@ -128,7 +130,13 @@ export function traffic(socket: Socket): { read: number; written: number } {
 /** False when back pressure or the end of the stream means that nothing which arrives would be noticed. */
 export function isListeningForData(socket: Socket): boolean {
   const { _handle, _readableState } = socket as SocketFields;
-  return !socket.destroyed && _handle?.reading !== false && _readableState?.ended !== true;
+  return !socket.destroyed && _handle?.reading !== false && _readableState?.ended !== true && !hasClosedHandle(socket);
+}
+
+/** nock and msw lend a socket's handle to a stand-in, which closes it without telling the socket. */
+function hasClosedHandle(socket: Socket): boolean {
+  const status = wireOf(socket)?.getsockname?.({}) ?? 0;
+  return status < 0 && getSystemErrorName(status) === "EBADF";
 }
 
 /** The server that accepted the socket, if one did. */
