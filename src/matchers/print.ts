@@ -30,10 +30,19 @@ export const received = (value: unknown): string => jestTools().utils.RECEIVED_C
 export function difference(wanted: unknown, actual: unknown): string {
   const { utils, expand } = jestTools();
   try {
-    return cut(utils.printDiffOrStringify(wanted, actual, "Expected", "Received", expand !== false));
+    const [first, second] = [withEntriesShown(wanted), withEntriesShown(actual)];
+    return cut(utils.printDiffOrStringify(first, second, "Expected", "Received", expand !== false));
   } catch {
     return `Expected: ${expected(wanted)}\nReceived: ${received(actual)}`;
   }
+}
+
+/** Jest compares Headers and URLSearchParams by their entries, but prints any of them as `{}`. */
+function withEntriesShown(value: unknown): unknown {
+  const { entries } = Object(value) as { entries?: () => Iterable<unknown> };
+  const looksEmpty =
+    typeof entries === "function" && Symbol.iterator in Object(value) && jestTools().utils.stringify(value) === "{}";
+  return looksEmpty ? [...entries.call(value)] : value;
 }
 
 export function showError(error: unknown): string {
