@@ -7,7 +7,7 @@ const GENERATOR_STEP = /^\s+at \S+\.next \(<anonymous>\)$/;
 const NODE_OR_JEST = /[( ]node:|[\\/]node_modules[\\/](@sinonjs|@jest|jest-[a-z-]+)[\\/]/;
 
 /** The lines of a stack that are not ours, Node's or Jest's. */
-export function userFrames(source: unknown): string[] {
+function userFrames(source: unknown): string[] {
   const stack = (source as { stack?: unknown } | null | undefined)?.stack;
   if (typeof stack !== "string") return [];
   return stack.split("\n").filter((line) => FRAME.test(line) && !line.includes(OWN_FOLDER) && !NODE_OR_JEST.test(line));

@@ -13,7 +13,7 @@ export const BARE_ASSERTIONS = [
 ] as const;
 
 /** Built-in assertions that take arguments. */
-export const CALLED_ASSERTIONS = [
+const CALLED_ASSERTIONS = [
   "equal",
   "not_equal",
   "be_greater_than",

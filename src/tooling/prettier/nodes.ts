@@ -28,7 +28,7 @@ export const locStart = (node: Node): number => node.range[0];
 export const locEnd = (node: Node): number => node.range[1];
 export const spanOf = ({ range: [start, end] }: Node): Span => ({ start, end });
 
-export function isNode(value: unknown): value is Node {
+function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "type" in value && "range" in value;
 }
 

@@ -103,7 +103,7 @@ function findStrayWildcard(node: Node, { facts, targets, code, place }: Resolved
   }
 }
 
-export function firstReferenceFrom(references: Reference[], start: number): number {
+function firstReferenceFrom(references: Reference[], start: number): number {
   let low = 0;
   for (let high = references.length; low < high;) {
     const middle = (low + high) >> 1;

@@ -7,7 +7,7 @@ export function readSource(path: string): Source {
   return decodeSource(path, readFileSync(path));
 }
 
-export function decodeSource(path: string, bytes: Buffer): Source {
+function decodeSource(path: string, bytes: Buffer): Source {
   const encoding = encodingOf(path, bytes);
   try {
     return cleanSource(path, new TextDecoder(encoding, { fatal: true }).decode(bytes));
