@@ -17,7 +17,7 @@ function installPackages() {
   for (const name of ["dist", "package.json", "jest-preset.js"]) {
     cpSync(join(CHECKOUT, name), join(packages, "lets-expect", name), { recursive: true });
   }
-  for (const from of [join(CHECKOUT, "node_modules"), join(HERE, "..", "node_modules")]) {
+  for (const from of [join(CHECKOUT, "node_modules"), join(HERE, "node_modules")]) {
     for (const name of readdirSync(from).filter((name) => !name.startsWith(".") && !existsSync(join(packages, name)))) {
       symlinkSync(join(from, name), join(packages, name), "junction");
     }
@@ -25,7 +25,7 @@ function installPackages() {
 }
 installPackages();
 
-const babelPackage = (name) => join(HERE, "..", "node_modules", "@babel", name);
+const babelPackage = (name) => join(HERE, "node_modules", "@babel", name);
 const BABEL = {
   presets: [babelPackage("preset-typescript")],
   plugins: [babelPackage("plugin-transform-modules-commonjs")],
@@ -98,10 +98,10 @@ export function runner(name, files, count) {
   const root = project({ ...files, ...config });
   const args = jest
     ? [join(CHECKOUT, "node_modules", "jest", "bin", "jest.js"), "--runInBand", "--verbose=false"]
-    : [join(HERE, "..", "node_modules", "vitest", "vitest.mjs"), "run", "--no-file-parallelism", "--reporter=default"];
-  return ({ cold = false } = {}) => {
+    : [join(HERE, "node_modules", "vitest", "vitest.mjs"), "run", "--no-file-parallelism", "--reporter=default"];
+  return ({ cold = false, logsHeap = false } = {}) => {
     if (cold) rmSync(cache, { recursive: true, force: true });
-    const result = timed(root, args);
+    const result = timed(root, logsHeap ? ["--expose-gc", ...args, "--logHeapUsage"] : args);
     if (!new RegExp(`Tests:? +${count} passed`).test(result.output))
       throw new Error(`${name} did not pass ${count} tests:\n${result.output}`);
     return result;

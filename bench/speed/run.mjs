@@ -97,6 +97,10 @@ const SECTIONS = {
       rounds: 1,
     });
   },
+  heap() {
+    const sizes = generated(OURS, 400, 100)({ logsHeap: true }).output.match(/\d+ MB(?= heap size)/g);
+    console.log(`\nThe heap after a collection: ${sizes[39]} at the 40th file, ${sizes[399]} at the 400th`);
+  },
   tests() {
     const runners = { "1,000 tests": generated(OURS, 1, 1000), "10,000 tests": generated(OURS, 1, 10_000) };
     compare("One large file, cold cache", runners, { base: "1,000 tests", rounds: Math.min(3, ROUNDS), cold: true });
