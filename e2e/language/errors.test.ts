@@ -10,6 +10,7 @@ const SAMPLES: Record<string, string> = {
   "1001-private": "expect({}) to make(subject.#secret) be_none",
   "1002": 'let greeting = "héllo 😀";\nexpect(greeting) when(n = 1 +* 2) to be_some',
   "1002-group": "expect(1) to { be_some be_true }",
+  "1002-no-habit": 'expect(1 +) to "try not to fail" be_some',
   "1002-brace": "expect(1) to be_some\n}",
   "1002-control": "expect(1) to be_some\n\u001b[0m",
   "1003": "expect(1) {\n  to be_some\n",

@@ -27,7 +27,7 @@ const SLIPS = [
       `Write \`${word} { ... }\`. It runs for each test, and may await.`,
     ),
   ),
-  slip(String.raw`(?:\bexpect\(.*)?\b(?:not_to|to_not|not to|should_not) (\w+)`, (word) =>
+  slip(String.raw`(?:^\s*|\bexpect\(.*\) )(?:not_to|to_not|not to|should_not) (\w+)`, (word) =>
     notTheLanguage("The assertion is negated, not the `to`.", `Write \`to not_${word}\`.`),
   ),
   slip(String.raw`\)\.to (\w+)`, (word) => notTheLanguage("No dot stands before `to`.", `Write \`) to ${word}\`.`)),
