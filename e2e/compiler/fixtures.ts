@@ -1,7 +1,7 @@
 // One small spec for each construct. They also run as tests, so each output in the snapshots is known to work.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { readSource } from "../../src/transform/project/read-source";
+import { readSource } from "../../src/project/read-source";
 
 const FOLDER = join(__dirname, "fixtures");
 

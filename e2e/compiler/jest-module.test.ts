@@ -1,5 +1,5 @@
-import { compile } from "../../src/transform/compile";
-import { readShared } from "../../src/transform/project/read-shared";
+import { compile } from "../../src/compiler/compile";
+import { readShared } from "../../src/project/read-shared";
 import { FIXTURES, printTextAsIs, readFixture } from "./fixtures";
 
 printTextAsIs();

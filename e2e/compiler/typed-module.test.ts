@@ -1,5 +1,5 @@
-import { compileTypes } from "../../src/transform/compile-types";
-import { readShared } from "../../src/transform/project/read-shared";
+import { compileTypes } from "../../src/compiler/compile-types";
+import { readShared } from "../../src/project/read-shared";
 import { FIXTURES, printTextAsIs, readFixture } from "./fixtures";
 
 printTextAsIs();

@@ -1,8 +1,8 @@
 // What a spec says, as the compiler reads it: its own tree and SWC's, without places and matters of style.
-import { buildSkeleton } from "../../src/transform/inspect/skeleton";
-import { parse } from "../../src/transform/parse/parse";
-import { Source } from "../../src/transform/source";
-import { parseTypeScript } from "../../src/transform/swc/parse";
+import { buildSkeleton } from "../../src/compiler/inspect/skeleton";
+import { parse } from "../../src/compiler/parse/parse";
+import { Source } from "../../src/compiler/source";
+import { parseTypeScript } from "../../src/compiler/inspect/swc/parse";
 
 export interface Meaning {
   items: unknown;

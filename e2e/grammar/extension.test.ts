@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compile } from "../../src/transform/compile";
-import { Source } from "../../src/transform/source";
+import { compile } from "../../src/compiler/compile";
+import { Source } from "../../src/compiler/source";
 
 const FOLDER = join(__dirname, "..", "..", "editors", "vscode");
 const readJson = (path: string) => JSON.parse(readFileSync(join(FOLDER, path), "utf8"));

@@ -1,8 +1,8 @@
 // Compiles and runs specs inside this process, since a property is tried on more of them than Jest could be started for.
 import fc from "fast-check";
 import * as runtime from "../../src/runtime";
-import { compile } from "../../src/transform/compile";
-import { Source } from "../../src/transform/source";
+import { compile } from "../../src/compiler/compile";
+import { Source } from "../../src/compiler/source";
 import { specModule } from "../../src/transform/spec-module";
 import { compileModule } from "../../src/transform/swc/compile-module";
 

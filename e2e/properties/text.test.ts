@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
-import { compileTypes } from "../../src/transform/compile-types";
-import { CompileError } from "../../src/transform/diagnostics/render";
-import { Source } from "../../src/transform/source";
+import { compileTypes } from "../../src/compiler/compile-types";
+import { CompileError } from "../../src/compiler/diagnostics/render";
+import { Source } from "../../src/compiler/source";
 import { check, errorsOf, javaScriptOf, OPTIONS, resultsOf } from "./harness";
 
 const SPECS = ["stories", "tables", "typescript", "variables"].map((name) =>

@@ -1,7 +1,7 @@
 // Adds specs to the configuration of one Jest project.
 import type { Config } from "jest";
-import type { LetsExpectOptions } from "../transform/jest/options";
-import { LETS_FILE, SHARED_FILE } from "../transform/project/file-kinds";
+import type { LetsExpectOptions } from "../transform/options";
+import { LETS_FILE, SHARED_FILE } from "../language/file-kinds";
 import { esmExtensions, usesBabel } from "./package";
 import { built, exceptShared, JEST_DEFAULTS, NOT_SHARED_GLOB, OWN_CODE } from "./settings";
 import { SCRIPT_FILE, SPEC_EXTENSIONS, SPEC_GLOB } from "./settings";

@@ -1,7 +1,7 @@
 // The entry of `lets-expect/config`.
 import { inspect } from "node:util";
 import type { Config } from "jest";
-import { readNames, type LetsExpectOptions } from "../transform/jest/options";
+import { readNames, type LetsExpectOptions } from "../transform/options";
 import { addSpecs } from "./add-specs";
 import { rootOfCaller } from "./project-root";
 import { addSpecsToProjects, rootOf } from "./projects";

@@ -1,5 +1,5 @@
 import type { Config } from "jest";
-import { LETS_FILE, SHARED_FILE } from "../transform/project/file-kinds";
+import { LETS_FILE, SHARED_FILE } from "../language/file-kinds";
 import { esmExtensions } from "./package";
 import { rootOfCommand } from "./project-root";
 import { built, exceptShared, JEST_DEFAULTS, NOT_SHARED_GLOB, OWN_CODE, SCRIPT_FILE } from "./settings";

@@ -2,7 +2,7 @@
 import { basename, dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { isFile } from "../transform/project/config-files";
+import { isFile } from "../project/config-files";
 
 /** Follows the command line as Jest does. */
 export function rootOfCommand(): string {

@@ -1,14 +1,14 @@
 // Shares specs out among a configuration's inline `projects`, so that each spec runs once.
 import { resolve } from "node:path";
 import type { Config } from "jest";
-import type { LetsExpectOptions } from "../transform/jest/options";
-import { LETS_FILE } from "../transform/project/file-kinds";
+import type { LetsExpectOptions } from "../transform/options";
+import { LETS_FILE } from "../language/file-kinds";
 import { addSpecs } from "./add-specs";
 import { folderPattern } from "./settings";
 
 type Projects = NonNullable<Config["projects"]>;
 
-interface Claim {
+interface OwnedFolder {
   project: Config;
   folder: string;
 }
@@ -20,10 +20,10 @@ export function addSpecsToProjects(projects: Projects, root: string, options: Le
       "lets-expect: these projects have configurations of their own. Call withLetsExpect in those, not here.",
     );
   }
-  const deepestFirst = (claims: Claim[]): Claim[] => claims.sort((a, b) => b.folder.length - a.folder.length);
-  const claimsOf = (folders: (project: Config, root: string) => string[]): Claim[] =>
+  const deepestFirst = (owned: OwnedFolder[]): OwnedFolder[] => owned.sort((a, b) => b.folder.length - a.folder.length);
+  const ownedFolders = (folders: (project: Config, root: string) => string[]): OwnedFolder[] =>
     inline.flatMap((project) => folders(project, rootOf(project, root)).map((folder) => ({ project, folder })));
-  const claims = [...deepestFirst(claimsOf(testFolders)), ...deepestFirst(claimsOf(rootFolders))];
+  const owned = [...deepestFirst(ownedFolders(testFolders)), ...deepestFirst(ownedFolders(rootFolders))];
 
   return projects.map((project) => {
     if (typeof project === "string" || !inline.includes(project)) return project;
@@ -33,7 +33,7 @@ export function addSpecsToProjects(projects: Projects, root: string, options: Le
         ...config,
         ...(project.testMatch ? { testMatch: project.testMatch } : { testRegex: project.testRegex }),
       };
-    const ignored = inline.some(namesSpecs) ? [LETS_FILE] : othersSpecs(project, claims);
+    const ignored = inline.some(namesSpecs) ? [LETS_FILE] : othersSpecs(project, owned);
     return { ...config, testPathIgnorePatterns: [...(config.testPathIgnorePatterns ?? []), ...ignored] };
   }) as Projects;
 }
@@ -67,13 +67,13 @@ function testFolders(project: Config, root: string): string[] {
   return folders.length > 0 ? folders : rootFolders(project, root);
 }
 
-/** Patterns for the specs whose first claim is another project's. */
-function othersSpecs(project: Config, claims: Claim[]): string[] {
-  const patterns = claims.flatMap((claim, index) => {
-    if (claim.project === project) return [];
-    const earlier = claims.slice(0, index).filter((other) => other.project === project);
+/** Patterns for the specs whose nearest owner is another project's. */
+function othersSpecs(project: Config, owned: OwnedFolder[]): string[] {
+  const patterns = owned.flatMap((owner, index) => {
+    if (owner.project === project) return [];
+    const earlier = owned.slice(0, index).filter((other) => other.project === project);
     const unlessOwn = earlier.map(({ folder }) => `(?!${folderPattern(folder)})`).join("");
-    return `^${unlessOwn}${folderPattern(claim.folder)}.*${LETS_FILE}`;
+    return `^${unlessOwn}${folderPattern(owner.folder)}.*${LETS_FILE}`;
   });
   return [...new Set(patterns)];
 }

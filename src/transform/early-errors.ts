@@ -2,10 +2,10 @@
 // would be reported at a line of the generated code.
 import { Script } from "node:vm";
 import { decode } from "@jridgewell/sourcemap-codec";
-import type { JavaScript } from "./contract";
-import { type Diagnostic, diagnostic } from "./diagnostics/diagnostic";
-import { typescriptSyntax } from "./diagnostics/syntax-problems";
-import type { Source } from "./source";
+import type { JavaScript } from "./module-options";
+import { type Diagnostic, diagnostic } from "../compiler/diagnostics/diagnostic";
+import { typescriptSyntax } from "../compiler/diagnostics/syntax-problems";
+import type { Source } from "../compiler/source";
 
 /** Has V8 read a CommonJS module, whose map leads to `sources`. */
 export function earlyError({ code, map }: JavaScript, sources: Source[]): Diagnostic | undefined {

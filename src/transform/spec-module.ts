@@ -1,15 +1,15 @@
 // A spec as the JavaScript module that Jest loads.
-import { compile, type Compiled } from "./compile";
-import type { JavaScript, ModuleOptions } from "./contract";
-import { diagnostic } from "./diagnostics/diagnostic";
-import { CompileError } from "./diagnostics/render";
-import { typescriptSyntax } from "./diagnostics/syntax-problems";
+import { compile, type Compiled } from "../compiler/compile";
+import type { JavaScript, ModuleOptions } from "./module-options";
+import { diagnostic } from "../compiler/diagnostics/diagnostic";
+import { CompileError } from "../compiler/diagnostics/render";
+import { typescriptSyntax } from "../compiler/diagnostics/syntax-problems";
 import { earlyError } from "./early-errors";
-import { literal } from "./emit/code-writer";
-import { composeSourceMap } from "./emit/source-map";
-import type { Source } from "./source";
+import { literal } from "../compiler/emit/code-writer";
+import { composeSourceMap } from "../compiler/emit/jest/source-map";
+import type { Source } from "../compiler/source";
 import { withFirstLine } from "./swc/output";
-import { readSwcError } from "./swc/syntax-error";
+import { readSwcError } from "../compiler/inspect/swc/syntax-error";
 
 /** Throws a CompileError. */
 export function specModule(source: Source, options: ModuleOptions): JavaScript {

@@ -1,10 +1,10 @@
 // `lets-expect check`: type-checks specs, and prints what is wrong as tsc does.
 import { dirname, relative, resolve } from "node:path";
-import type { TypedSpec } from "../../transform/compile-types";
-import { isInstalled } from "../../transform/project/file-kinds";
-import { readSource } from "../../transform/project/read-source";
-import { tsconfigFor } from "../../transform/project/tsconfig";
-import { lastAtOrBefore, type Source } from "../../transform/source";
+import type { TypedSpec } from "../../compiler/compile-types";
+import { isInstalled } from "../../language/file-kinds";
+import { readSource } from "../../project/read-source";
+import { tsconfigFor } from "../../project/tsconfig";
+import { lastAtOrBefore, type Source } from "../../compiler/source";
 import { withSlashes } from "../types/typed-spec";
 import { type CheckedModule, checkedModule } from "./checked-module";
 import { loadEngine, type RawError } from "./engine";

@@ -1,5 +1,5 @@
-import type { TypedSpec } from "../../transform/compile-types";
-import type { Source } from "../../transform/source";
+import type { TypedSpec } from "../../compiler/compile-types";
+import type { Source } from "../../compiler/source";
 import { jestTypes, typedSpec, withSlashes } from "../types/typed-spec";
 import { CachedModule } from "./module-cache";
 

@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { isLetsFile } from "../../transform/project/file-kinds";
+import { isLetsFile } from "../../language/file-kinds";
 import { UsageError } from "../cli/usage-error";
 
 /** The specs and shared files at or under each path. */

@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { Source } from "../../transform/source";
+import type { Source } from "../../compiler/source";
 
 const FOLDER = join(tmpdir(), `lets-expect-check-${process.getuid?.() ?? "user"}`);
 const { mtimeMs, ctimeMs, size } = statSync(__filename);

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import type { TitleStyle } from "../../language/titles";
-import { compile } from "../../transform/compile";
-import { CompileError } from "../../transform/diagnostics/render";
-import { isLetsFile } from "../../transform/project/file-kinds";
-import { readShared } from "../../transform/project/read-shared";
-import { readSource } from "../../transform/project/read-source";
+import { compile } from "../../compiler/compile";
+import { CompileError } from "../../compiler/diagnostics/render";
+import { isLetsFile } from "../../language/file-kinds";
+import { readShared } from "../../project/read-shared";
+import { readSource } from "../../project/read-source";
 import { UsageError } from "./usage-error";
 
 /** The Jest test file that a spec becomes. Throws a CompileError. */

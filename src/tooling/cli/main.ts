@@ -3,8 +3,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { CompileError } from "../../transform/diagnostics/render";
-import { FileError } from "../../transform/project/file-error";
+import { CompileError } from "../../compiler/diagnostics/render";
+import { FileError } from "../../project/file-error";
 import { check } from "../check/check";
 import { expand } from "./expand";
 import { UsageError } from "./usage-error";

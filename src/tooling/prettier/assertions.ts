@@ -1,8 +1,9 @@
 // What follows a `to`. A line breaks only inside brackets, since most of an assertion must stay on one line.
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
-import * as syntax from "../../transform/parse/syntax";
-import type { Span } from "../../transform/source";
+import type * as syntax from "../../compiler/parse/syntax";
+import { isCode } from "../../compiler/parse/walk";
+import type { Span } from "../../compiler/source";
 import { inBraces, inParentheses, printList, printValue, valueEntry } from "./lists";
 import type { Writer } from "./writer";
 
@@ -68,7 +69,7 @@ function printBare(w: Writer, assertion: syntax.Assertion): Doc {
       return [assertion.word.text, enclosed(w, assertion.assertion, () => printAssertion(w, assertion.assertion))];
     case "part": {
       const { word, argument } = assertion;
-      if (syntax.isCode(argument)) return [word.text, printValue(w, argument)];
+      if (isCode(argument)) return [word.text, printValue(w, argument)];
       return [word.text, enclosed(w, argument, () => printAssertion(w, argument))];
     }
     case "call":

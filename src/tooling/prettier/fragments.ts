@@ -1,6 +1,7 @@
 // Lists the parts of a spec that Prettier formats as TypeScript.
-import * as syntax from "../../transform/parse/syntax";
-import type { Span } from "../../transform/source";
+import type * as syntax from "../../compiler/parse/syntax";
+import { innerAssertions, isCode } from "../../compiler/parse/walk";
+import type { Span } from "../../compiler/source";
 import type { SpecText } from "./spec-text";
 
 export type Fragment = Span &
@@ -75,13 +76,13 @@ function ofClaim({ name, assertion }: syntax.Claim): Fragment[] {
 }
 
 function ofAssertion(assertion: syntax.Assertion): Fragment[] {
-  return [...ofHead(assertion), ...syntax.innerAssertions(assertion).flatMap(ofAssertion)];
+  return [...ofHead(assertion), ...innerAssertions(assertion).flatMap(ofAssertion)];
 }
 
 function ofHead(assertion: syntax.Assertion): Fragment[] {
   if (assertion.kind === "call") return assertion.calls.map(ofArguments);
   if (assertion.kind === "have") return assertion.path.flatMap(ofSegment);
-  if (assertion.kind === "part") return syntax.isCode(assertion.argument) ? [valueFragment(assertion.argument)] : [];
+  if (assertion.kind === "part") return isCode(assertion.argument) ? [valueFragment(assertion.argument)] : [];
   return "value" in assertion ? [valueFragment(assertion.value)] : [];
 }
 

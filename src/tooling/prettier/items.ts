@@ -1,7 +1,7 @@
 // Blocks and the items in them.
 import type { Doc } from "prettier";
 import { builders } from "prettier/doc";
-import type * as syntax from "../../transform/parse/syntax";
+import type * as syntax from "../../compiler/parse/syntax";
 import { afterHead, printClaim } from "./assertions";
 import { type Entry, inBraces, inParentheses, printList, printValue, valueEntry } from "./lists";
 import { CONTINUES_A_LINE } from "./statements";

@@ -1,7 +1,7 @@
 // Items in a block, assertions in a group and values in parentheses, with the comments and blank lines among them.
 import type { Doc } from "prettier";
 import { builders, utils } from "prettier/doc";
-import type { Span } from "../../transform/source";
+import type { Span } from "../../compiler/source";
 import { child, children, locEnd, locStart, type Node } from "./nodes";
 import type { Writer } from "./writer";
 

@@ -1,6 +1,6 @@
 // The tree that Prettier walks: ESTree nodes for the TypeScript, under a few nodes that we print ourselves.
 import type { AstPath, Doc, ParserOptions } from "prettier";
-import type { Span } from "../../transform/source";
+import type { Span } from "../../compiler/source";
 
 export interface Node {
   type: string;

@@ -1,9 +1,9 @@
 // Builds the tree that Prettier prints.
 import type { ParserOptions } from "prettier";
 import { builders } from "prettier/doc";
-import { parse } from "../../transform/parse/parse";
-import type { Binding, Step } from "../../transform/parse/syntax";
-import { Source, type Span } from "../../transform/source";
+import { parse } from "../../compiler/parse/parse";
+import type { Binding, Step } from "../../compiler/parse/syntax";
+import { Source, type Span } from "../../compiler/source";
 import { printStep } from "./assertions";
 import { type Fragment, itemFragments, stepFragments, valueFragment } from "./fragments";
 import { printFile } from "./items";

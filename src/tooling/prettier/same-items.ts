@@ -1,9 +1,9 @@
 // Prettier drops parentheses and semicolons that TypeScript does not need. In rare places our grammar needs them.
 import type { Doc, ParserOptions } from "prettier";
 import { printer, utils } from "prettier/doc";
-import { parse } from "../../transform/parse/parse";
-import type { SpecFile } from "../../transform/parse/syntax";
-import { Source, type Span } from "../../transform/source";
+import { parse } from "../../compiler/parse/parse";
+import type { SpecFile } from "../../compiler/parse/syntax";
+import { Source, type Span } from "../../compiler/source";
 import { syntaxError } from "./syntax-error";
 
 /** Throws unless the formatted text has the items, assertions and kinds of value that the spec has. */

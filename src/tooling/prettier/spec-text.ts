@@ -1,5 +1,5 @@
-import type { SpecFile } from "../../transform/parse/syntax";
-import { lastAtOrBefore, type Source, type Span } from "../../transform/source";
+import type { SpecFile } from "../../compiler/parse/syntax";
+import { lastAtOrBefore, type Source, type Span } from "../../compiler/source";
 
 /** Finds the comments and the punctuation that stand between the nodes of a spec's tree. */
 export class SpecText {

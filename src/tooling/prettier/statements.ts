@@ -1,7 +1,7 @@
 // Where TypeScript's statements are printed otherwise than in a TypeScript file.
 import type { Doc } from "prettier";
 import { builders, utils } from "prettier/doc";
-import { ITEM_WORDS } from "../../transform/parse/words";
+import { ITEM_WORDS } from "../../compiler/parse/words";
 import type { Fragment } from "./fragments";
 import { child, children, type Node, PRINT, type PrintJob } from "./nodes";
 import type { SpecText } from "./spec-text";

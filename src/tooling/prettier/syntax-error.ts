@@ -1,4 +1,4 @@
-import type { Source } from "../../transform/source";
+import type { Source } from "../../compiler/source";
 
 /** In the form of Prettier's own errors, so that it adds a code frame and leaves out the stack. */
 export function syntaxError(source: Source, offset: number, message: string, fix?: string): SyntaxError {

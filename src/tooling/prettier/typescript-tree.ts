@@ -1,8 +1,8 @@
 // Has Prettier parse all the TypeScript of a spec in one text, and moves the nodes to their places in the spec.
 import { createRequire } from "node:module";
 import type { Parser, ParserOptions } from "prettier";
-import { MappedText } from "../../transform/mapped-text";
-import { Source, type Span } from "../../transform/source";
+import { MappedText } from "../../compiler/mapped-text";
+import { Source, type Span } from "../../compiler/source";
 import { type Fragment, stepFragments, valueFragment } from "./fragments";
 import { children, descendants, locStart, type Node } from "./nodes";
 import type { SpecText } from "./spec-text";

@@ -1,8 +1,8 @@
 // Goes through a spec in written order, so that each comment between its parts is printed once, where it stood.
 import type { Doc, ParserOptions } from "prettier";
 import { builders, utils } from "prettier/doc";
-import type { Name } from "../../transform/parse/syntax";
-import type { Span } from "../../transform/source";
+import type { Name } from "../../compiler/parse/syntax";
+import type { Span } from "../../compiler/source";
 import { child, locEnd, locStart, type Node, type PrintJob } from "./nodes";
 import type { SpecText } from "./spec-text";
 

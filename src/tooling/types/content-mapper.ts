@@ -1,7 +1,7 @@
 // The process that TypeScript 7.1 starts to read specs. package.json names it under `typescript.contentMapper`.
 import { resolve } from "node:path";
 import { createMessageConnection } from "vscode-jsonrpc/node";
-import { Source } from "../../transform/source";
+import { Source } from "../../compiler/source";
 import { transformResult } from "./span-map";
 import { typedSpec } from "./typed-spec";
 

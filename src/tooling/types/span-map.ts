@@ -1,8 +1,8 @@
 // A typed spec in the terms of TypeScript's content mapper protocol (schemas/contentmapper.schema.json in its package).
-import type { TypedSpec } from "../../transform/compile-types";
-import type { Diagnostic } from "../../transform/diagnostics/diagnostic";
-import type { Piece, View } from "../../transform/mapped-text";
-import type { Source } from "../../transform/source";
+import type { TypedSpec } from "../../compiler/compile-types";
+import type { Diagnostic } from "../../compiler/diagnostics/diagnostic";
+import type { Piece, View } from "../../compiler/mapped-text";
+import type { Source } from "../../compiler/source";
 
 const KIND = { verbatim: 0, atom: 1, alias: 2 };
 const IGNORE = 0;

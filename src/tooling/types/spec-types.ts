@@ -1,4 +1,4 @@
-// `$lets` in the module that a spec becomes for the type checker (src/transform/emit-types). Only its types are built.
+// `$lets` in the module that a spec becomes for the type checker (src/compiler/emit/types). Only its types are built.
 import type { AssertionResult } from "../../matchers";
 import type { AllAssertions, Assertions, ChangeAssertions, ChangeAssertionsWith } from "./assertions";
 import type { Distance, Unchecked } from "./assertions";

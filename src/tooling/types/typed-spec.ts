@@ -1,10 +1,10 @@
 // What the content mapper and `lets-expect check` both do to a spec.
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
-import { compileTypes, type TypedSpec } from "../../transform/compile-types";
-import { FileError } from "../../transform/project/file-error";
-import { readShared } from "../../transform/project/read-shared";
-import type { Source } from "../../transform/source";
+import { compileTypes, type TypedSpec } from "../../compiler/compile-types";
+import { FileError } from "../../project/file-error";
+import { readShared } from "../../project/read-shared";
+import type { Source } from "../../compiler/source";
 
 export interface Checker {
   /** The `types` of the project's compiler options, or their default. */

@@ -1,15 +1,15 @@
 import { parseSync, transformSync, type Options } from "@swc/core";
-import type { JavaScript } from "../contract";
-import { isTypeScript } from "../project/file-kinds";
+import type { JavaScript } from "../module-options";
+import { isTypeScript } from "../../language/file-kinds";
 import { HOISTED_CALL, hoistMocks } from "./hoist-mocks";
 import { openExports } from "./open-exports";
-import { swcOptions, type Target } from "./options";
+import { swcOptions, type ModuleTarget } from "./options";
 
 /** SWC moves the comment before `export default` away from what it marks. */
 const IGNORED_DEFAULT = /^\/[/*]\s*istanbul ignore next.*\s*export default /gm;
 
 /** Compiles TypeScript or JavaScript for Jest. If SWC refuses the text, its error is thrown as it is. */
-export function compileModule(text: string, target: Target): JavaScript {
+export function compileModule(text: string, target: ModuleTarget): JavaScript {
   const options = swcOptions(target, text);
   const hasMocks = text.includes("jest") && HOISTED_CALL.test(text);
   if (target.format === "esm") {
@@ -25,7 +25,7 @@ export function compileModule(text: string, target: Target): JavaScript {
 }
 
 /** Whether a character stands anywhere but in comments. */
-export function isInCode(character: string, text: string, target: Target): boolean {
+export function isInCode(character: string, text: string, target: ModuleTarget): boolean {
   const { parser } = swcOptions(target, text).jsc ?? {};
   const options = { syntax: "ecmascript" as const, ...parser, isModule: "unknown" };
   return JSON.stringify(parseSync(text, options)).includes(character);
@@ -47,7 +47,7 @@ function asSloppyModule(options: Options): Options {
   return { ...options, isModule: true, module: { type: "commonjs", strictMode: false, allowTopLevelThis: true } };
 }
 
-function lacksInterop({ path, tsconfig }: Target): boolean {
+function lacksInterop({ path, tsconfig }: ModuleTarget): boolean {
   if (!isTypeScript(path) || tsconfig === undefined) return false;
   return !(tsconfig.esModuleInterop ?? tsconfig.module?.toLowerCase() !== "commonjs");
 }

@@ -1,7 +1,7 @@
 // SWC hoists `jest.mock` only for the global `jest`. This finishes the job on its CommonJS output, as babel-jest does it:
 // calls on the `jest` of @jest/globals go first too, after the constants that their factories read.
 import { parseSync, type Expression, type Span, type Statement } from "@swc/core";
-import type { JavaScript } from "../contract";
+import type { JavaScript } from "../module-options";
 import { constantsReadBy, namesIn } from "./factory-constants";
 import { moveStatements, type Move } from "./move-statements";
 

@@ -1,4 +1,4 @@
-import type { JavaScript } from "../contract";
+import type { JavaScript } from "../module-options";
 import { editMap, lineAt } from "./output";
 
 /** Statements to move to the start of a line. Ranges count bytes, as SWC does. */

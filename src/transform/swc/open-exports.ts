@@ -1,7 +1,7 @@
 // SWC defines each CommonJS export as a sealed getter, and has no option for anything else. tsc and Babel assign plain
 // properties: `jest.spyOn` and `jest.replaceProperty` can replace them, and in a cycle of imports one that is not yet
 // made reads as undefined. These edits of the code that SWC adds give the same, and move no line.
-import type { JavaScript } from "../contract";
+import type { JavaScript } from "../module-options";
 import { editMap, lineAt } from "./output";
 
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;

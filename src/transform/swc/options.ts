@@ -1,18 +1,13 @@
 // Turns a project's tsconfig and .swcrc into SWC's options.
-import type { CommonJsConfig, Config, Options, ParserConfig, ReactConfig, TransformConfig } from "@swc/core";
+import type { CommonJsConfig, Options, ParserConfig, ReactConfig, TransformConfig } from "@swc/core";
 import type { TsConfigJson } from "get-tsconfig";
-import { isLetsFile, isTypeScript } from "../project/file-kinds";
+import { isLetsFile, isTypeScript } from "../../language/file-kinds";
+import type { FileSettings } from "../../project/settings";
+import type { SwcConfig } from "../../project/swcrc";
 
-export type SwcConfig = Config;
 type CompilerOptions = TsConfigJson.CompilerOptions;
 
-export interface FileSettings {
-  tsconfig?: CompilerOptions;
-  swcrc?: SwcConfig;
-  swcrcPath?: string;
-}
-
-export interface Target extends FileSettings {
+export interface ModuleTarget extends FileSettings {
   path: string;
   format: "commonjs" | "esm";
   /** Whether Jest can run `import()` itself. */
@@ -24,7 +19,7 @@ export interface Target extends FileSettings {
 /** All that Node 20 runs natively is left as it is written. */
 const NODE_20 = "es2023";
 
-export function swcOptions(target: Target, text: string): Options {
+export function swcOptions(target: ModuleTarget, text: string): Options {
   const { path, swcrc = {} } = target;
   const { target: level = NODE_20, loose, keepClassNames, experimental, assumptions } = swcrc.jsc ?? {};
   const isSpec = isLetsFile(path);
@@ -65,7 +60,7 @@ function parser(path: string, swcrc: SwcConfig): ParserConfig {
   return { syntax: "ecmascript", jsx: true, decorators: true, ...lenient, ...own };
 }
 
-function commonJs({ swcrc, tsconfig, canImport }: Target): CommonJsConfig {
+function commonJs({ swcrc, tsconfig, canImport }: ModuleTarget): CommonJsConfig {
   const { noInterop, importInterop, lazy, strictMode } = (swcrc?.module ?? {}) as Partial<CommonJsConfig>;
   return {
     type: "commonjs",
@@ -80,7 +75,7 @@ function commonJs({ swcrc, tsconfig, canImport }: Target): CommonJsConfig {
   };
 }
 
-function transform({ path, tsconfig, swcrc }: Target, text: string): TransformConfig {
+function transform({ path, tsconfig, swcrc }: ModuleTarget, text: string): TransformConfig {
   const own = swcrc?.jsc?.transform;
   // To SWC, `decorators: true` with no version means the legacy kind.
   const swcrcIsLegacy = swcrc?.jsc?.parser?.decorators === true && own?.decoratorVersion === undefined;

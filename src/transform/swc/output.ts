@@ -1,5 +1,5 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type { JavaScript } from "../contract";
+import type { JavaScript } from "../module-options";
 
 /** Lets `edit` change the source map, which it gets as one list of segments for each line of the code. */
 export function editMap(map: string, edit: (lines: SourceMapSegment[][]) => void): string {

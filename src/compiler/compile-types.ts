@@ -1,0 +1,32 @@
+import { analyze } from "./analyze/analyze";
+import type { Diagnostic } from "./diagnostics/diagnostic";
+import { reportedSpans } from "./emit/types/reported";
+import { emitTypedModule, type TypedOptions } from "./emit/types/typed-module";
+import { MappedText } from "./mapped-text";
+import { parse } from "./parse/parse";
+import type { Source, Span } from "./source";
+
+export interface TypedSpec {
+  source: Source;
+  text: MappedText;
+  hasJsx: boolean;
+  /** Where in `text` an error of TypeScript's may start. */
+  reported: Span[];
+  /** Our own errors. */
+  diagnostics: Diagnostic[];
+}
+
+/** A spec as a module for the type checker. It makes what it can of text that is half typed. */
+export function compileTypes(source: Source, options: TypedOptions): TypedSpec {
+  const file = parse(source, { recovers: true });
+  const { plan, diagnostics } = analyze(file, {
+    names: "source",
+    readShared: options.readShared,
+    purpose: "type-check",
+    topLevelMayAwait: true,
+  });
+  const text = plan ? emitTypedModule(plan, options) : new MappedText().write("export {};");
+  // Each of our errors would have echoes among TypeScript's.
+  const reported = diagnostics.length > 0 ? [] : reportedSpans(text, file);
+  return { source, text, hasJsx: plan?.hasJsx ?? false, reported, diagnostics };
+}

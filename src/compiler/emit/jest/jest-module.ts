@@ -1,0 +1,203 @@
+// In: the plan of a spec. Out: a Jest test file in TypeScript, with a `describe` for each block and a `test` for each test.
+import { SiblingTitles } from "../../../language/titles";
+import type { Definition } from "../../analyze/model/outline";
+import type { Contents, Group, Marks, Plan, Test, Titled, Todo } from "../../analyze/model/plan";
+import { diagnostic, Refusal } from "../../diagnostics/diagnostic";
+import { generatedTooLarge } from "../../diagnostics/limit-problems";
+import { MAX_GENERATED_BYTES } from "../../limits";
+import { MappedText } from "../../mapped-text";
+import type { Span } from "../../source";
+import { CodeWriter, literal } from "../code-writer";
+import {
+  blocksToExport,
+  openingComments,
+  writeScopeImports,
+  writeSharedExports,
+  writeStatement,
+} from "../module-parts";
+import { writeLeadingComments } from "../module-parts";
+import { Names } from "../names";
+import { Places } from "./places";
+import { writeLoopHead } from "./tables";
+import { TestBody } from "./test-body";
+
+const JEST_FUNCTIONS = ["describe", "test", "afterEach"] as const;
+type JestFunction = (typeof JEST_FUNCTIONS)[number];
+
+export interface JestModule {
+  text: MappedText;
+  /** The names that the text takes as given, unless it stands alone. */
+  free: { lets: string; jest: string } & Record<JestFunction, string>;
+}
+
+/** One that `standsAlone` imports what it needs and knows nothing of the spec, as `lets-expect expand` prints it. */
+export function emitJestModule(plan: Plan, { standsAlone }: { standsAlone: boolean }): JestModule {
+  return new ModuleWriter(plan, standsAlone).write();
+}
+
+/** The `describe` that entries are written into. */
+interface Parent {
+  name: string;
+  depth: number;
+  /** The expression for a title that differs from its siblings'. */
+  title(expression: string | Titled, style?: Titled["style"]): string;
+}
+
+class ModuleWriter {
+  private readonly w: CodeWriter;
+  private readonly places: Places;
+  private readonly jest: Record<JestFunction, string>;
+  private readonly rows = new Map<Definition, string>();
+
+  constructor(
+    private readonly plan: Plan,
+    private readonly standsAlone: boolean,
+  ) {
+    const names = new Names(plan);
+    this.w = new CodeWriter(new MappedText(), names);
+    this.places = new Places(names, !standsAlone);
+    const isDeclared = (name: string): boolean =>
+      plan.units.some((unit) =>
+        unit.file.code.some((code) => unit.factsOf(code).declarations.some((each) => each.name === name)),
+      );
+    const local = (name: JestFunction): string => (standsAlone && !isDeclared(name) ? name : names.own(name));
+    this.jest = { describe: local("describe"), test: local("test"), afterEach: local("afterEach") };
+  }
+
+  write(): JestModule {
+    const { w, plan, jest } = this;
+    const { source } = plan.unit;
+    for (const comment of openingComments(plan.unit)) w.copy(source, comment).write("\n");
+    if (this.standsAlone) {
+      const imported = JEST_FUNCTIONS.map((name) => (jest[name] === name ? name : `${name} as ${jest[name]}`));
+      w.write(`import { ${imported.join(", ")} } from "@jest/globals";`).line(
+        `import * as ${w.lets} from "lets-expect/runtime";`,
+      );
+    }
+    const root = this.parent(plan.contents, 0);
+    const { entries } = plan.contents;
+    const firstOther = entries.findIndex(
+      (entry) => entry.kind !== "statement" || entry.code.facts.node?.type !== "ImportDeclaration",
+    );
+    const imports = firstOther < 0 ? entries.length : firstOther;
+    this.entries(entries.slice(0, imports), root);
+    writeScopeImports(w, plan);
+    w.line().line(`const ${root.name} = ${w.lets}.spec(${this.standsAlone ? "" : literal(source.path)});`);
+    // An afterEach hook costs every test some time, so only a file that can run out of time has one.
+    if (this.mayTimeOut(plan.contents)) w.line(`${jest.afterEach}(${root.name}.afterTimeout());`);
+    this.entries(entries.slice(imports), root);
+    writeSharedExports(w, plan);
+    for (const { name } of blocksToExport(plan))
+      w.line(`export const ${name.text} = ${literal(`shared ${name.text}`)};`);
+    w.write("\n");
+    return { text: w.out, free: { lets: w.lets, jest: w.names.own("jest"), ...jest } };
+  }
+
+  private mayTimeOut({ entries }: Contents): boolean {
+    return entries.some((entry) =>
+      entry.kind === "group"
+        ? this.mayTimeOut(entry.contents)
+        : entry.kind === "test" && new TestBody(this.w, this.places, entry, this.rows).mayWait,
+    );
+  }
+
+  private parent({ hasTable }: Contents, depth: number): Parent {
+    const name = this.w.names.own(`block${depth}`);
+    const siblings = new SiblingTitles();
+    const title: Parent["title"] = (given, style = typeof given === "string" ? "source" : given.style) => {
+      if (typeof given !== "string" && !hasTable) return literal(siblings.unique(given.title, style));
+      const expression = typeof given === "string" ? given : literal(given.title);
+      return `${name}.title(${expression}${style === "source" ? "" : `, ${literal(style)}`})`;
+    };
+    return { name, depth, title };
+  }
+
+  private entries(entries: Contents["entries"], parent: Parent): void {
+    for (const entry of entries) {
+      if (entry.kind === "inclusion") continue;
+      this.w.line();
+      if (this.standsAlone && entry.kind !== "statement" && entry.item)
+        writeLeadingComments(this.w, entry.place.unit, entry.item.start);
+      if (entry.kind === "statement") writeStatement(this.w, entry);
+      else if (entry.kind === "test") this.test(entry, parent);
+      else if (entry.kind === "todo" || entry.contents.entries.every(({ kind }) => kind === "inclusion"))
+        this.todo(entry, parent.title(entry));
+      else this.group(entry, parent);
+    }
+  }
+
+  private todo({ place, item }: Todo | Group, title: string): void {
+    this.w.standFor(`${this.jest.test}.todo(${title});`, place.unit.source, item);
+  }
+
+  private group(group: Group, parent: Parent): void {
+    const { w } = this;
+    if (!group.bindings) return this.describe(group, parent, parent.title(group), literal(group.heading));
+    const text = writeLoopHead(w, this.places, group, { parent: parent.name, rows: this.rows });
+    const name = group.item.name?.text;
+    const title =
+      name === undefined
+        ? parent.title(`"when${group.style === "source" ? " " : "_"}" + ${text}`, group.style)
+        : parent.title(group);
+    w.indented(() => {
+      w.line();
+      this.describe(group, parent, title, `${literal(name === undefined ? "When " : `When ${name}: `)} + ${text}`);
+    });
+    w.line("}");
+  }
+
+  private describe(group: Group, parent: Parent, title: string, heading: string): void {
+    const { w } = this;
+    const inner = this.parent(group.contents, parent.depth + 1);
+    this.callee(this.jest.describe, group, "", group.item);
+    w.write(`(${title}, () => {`).indented(() => {
+      w.line(`const ${inner.name} = ${parent.name}.block(${heading});`);
+      this.entries(group.contents.entries, inner);
+      if (!group.isEmpty) return;
+      w.line();
+      this.todo(group, literal("has no test yet"));
+    });
+    w.line("});");
+  }
+
+  private test(test: Test, parent: Parent): void {
+    const { w, places } = this;
+    const { item, place, clock, failing, timeout } = test;
+    if (!item) return;
+    this.callee(this.jest.test, test, failing ? ".failing" : "", item);
+    w.write(`(${parent.title(test)}, ${parent.name}.test(`);
+    new TestBody(w, places, test, this.rows).write();
+    w.write(places.argument(place, item.start) || (clock || failing ? ", undefined" : ""));
+    if (clock || failing) w.write(`, { ${failing ? `failing: true${clock ? ", " : ""}` : ""}`);
+    if (clock) {
+      const { mode, paused, now } = clock;
+      const at = places.expression(mode.place, mode.item.start);
+      w.write(`clock: { mode: ${literal(`#${mode.item.name.text}`)}, paused: ${paused}${at ? `, place: ${at}` : ""}`);
+      if (now) w.write(", now: ").value(now);
+      w.write(" }");
+    }
+    w.write(clock || failing ? " })" : ")");
+    if (timeout) w.write(", ").value(timeout);
+    w.write(");");
+    if (w.out.text.length > MAX_GENERATED_BYTES)
+      throw new Refusal(diagnostic(place.unit.source, item.head, generatedTooLarge()));
+  }
+
+  /** Jest gives a test the place of this call. For one from a shared block, that has to be a line of the spec. */
+  private callee(name: string, { only, skip, place }: Marks & Pick<Test, "place">, suffix: string, span: Span): void {
+    const { w } = this;
+    let at = { place, span };
+    while (at.place.unit.isForeign && at.place.use?.item) at = { place: at.place.use.place, span: at.place.use.item };
+    const anchor = (text: string): unknown => w.standFor(text, at.place.unit.source, at.span);
+    const running = only ? `${name}.only` : name;
+    if (skip === true || skip.length === 0) return void anchor((skip === true ? `${name}.skip` : running) + suffix);
+    anchor(`(${w.lets}.skips(`);
+    skip.forEach((condition, index) =>
+      w
+        .write(index > 0 ? " || (" : "(")
+        .value(condition)
+        .write(")"),
+    );
+    anchor(`) ? ${name}.skip : ${running})${suffix}`);
+  }
+}

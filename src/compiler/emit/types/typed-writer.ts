@@ -1,0 +1,267 @@
+// Writes the user's code for the type checker, and notes how each piece of it is to be treated.
+import type { Definition, Place, Unit, Variable } from "../../analyze/model/outline";
+import { isVariable, type Resolved, type Referent, type Test } from "../../analyze/model/plan";
+import { CodeWriter, type Edit, keyOf, renaming, type WriteOptions } from "../code-writer";
+import { codeOf, type Names } from "../names";
+import type { Node, Reference } from "../../inspect/facts";
+import { MappedText, type View } from "../../mapped-text";
+import type { Code } from "../../parse/syntax";
+import type { Source, Span } from "../../source";
+import { Links } from "./links";
+import { Literals } from "./literals";
+import { type Shape, Shapes } from "./shapes";
+
+/** A shared file exports its top-level types under names that start so. */
+export const TYPE_EXPORT = "lets_expect_type_";
+
+/** Around a list of names, each makes text of its kind. */
+const STAND_INS: Record<Code["kind"], [string, string]> = {
+  expression: ["([", "] as any)"],
+  assertion: ["_([", "])"],
+  arguments: ["(", ")"],
+  block: ["{ [", "]; }"],
+  body: ["{ [", "]; }"],
+  statement: ["void [", "]"],
+  pattern: ["[", "]"],
+  type: ["any", ""],
+};
+
+/** For each character that can follow a value: what goes before the value and after that character. */
+const ENDED_BY: Record<string, [string, string]> = {
+  ")": ["(", ""],
+  " ": ["", ""],
+  "\n": ["", ""],
+  "\r": ["", ""],
+  ",": ["({ value: ", " }).value"],
+  "}": ["({ value: ", ").value"],
+  ";": ["(() => { return ", " })()"],
+};
+
+export class TypedWriter extends CodeWriter {
+  readonly shapes = new Shapes();
+  readonly links = new Links();
+  /** The names that mean something other than a variable somewhere in a test. */
+  readonly otherNames = new Set<string>();
+  /** The variables that the current test assigns. */
+  private assigned = new Set<Variable>();
+  private literals: Literals | undefined;
+  private readonly checkedLiterals = new Map<Reference, Set<string>>();
+
+  constructor(
+    names: Names,
+    /** The specifier, in quotes, under which the checker finds a shared file. */
+    readonly specifierOf: (source: Source) => string,
+    /** Without an editor, what serves only hovers, completions and renames is left out. */
+    readonly forEditor: boolean,
+  ) {
+    super(new MappedText(), names);
+  }
+
+  enterTest(test: Test): void {
+    this.names.enterTest(test);
+    this.shapes.enterTest(test.variables);
+    this.assigned = new Set();
+    this.literals = new Literals(
+      test.variables,
+      (variable) => this.assigned.has(variable),
+      (variable) => this.names.of(variable.name, variable),
+    );
+    for (const { code, facts, targets } of codeOf(test)) {
+      facts.references.forEach(({ name, usage }, index) => {
+        const target = targets[index];
+        if (!isVariable(target)) this.otherNames.add(name);
+        else if (usage === "assigned" && code.kind !== "pattern") this.assigned.add(target);
+      });
+    }
+  }
+
+  isAssigned(variable: Variable): boolean {
+    return this.assigned.has(variable);
+  }
+
+  /** A hook has no effect on types, so a copy of one that can show nothing new is left out. */
+  hook(body: Resolved): void {
+    const view = this.shapes.viewOf(body);
+    const needsCopy = this.forEditor || view.role === "code" || view.silenced !== "all";
+    if (needsCopy) this.viewing(body.place, view, () => this.line("void (async () => ").code(body).write(");"));
+  }
+
+  /** Gives all that `write` writes the view of this copy of `resolved`. */
+  copyOf(resolved: Resolved, write: () => unknown, judged?: Shape): void {
+    this.viewing(resolved.place, this.shapes.viewOf(resolved, judged), write);
+  }
+
+  viewing(place: Place, view: Pick<View, "silenced" | "role">, write: () => unknown): void {
+    const outer = this.out.view;
+    this.out.view = place.unit.isForeign ? { ...view, usedAt: useInSpec(place) } : view;
+    write();
+    this.out.view = outer;
+  }
+
+  /** Invented text whose errors are reported at `span`. */
+  blame(text: string, { source }: Unit, span: Span): this {
+    return this.inRole("invented", () => this.standFor(text, source, span));
+  }
+
+  /** No blank lines: an editor inserts an import on the line after the last one, which has to be a place of the user's. */
+  override line(text = ""): this {
+    const last = this.out.pieces.at(-1);
+    const isAtLineStart =
+      last?.length === 0 &&
+      last.at === this.out.text.length &&
+      !/[^\r\n]/.test(last.source.text.charAt(last.start - 1));
+    return isAtLineStart ? this.write(text) : super.line(text);
+  }
+
+  /** As `copy`, but even an empty span becomes a place where the editor can complete or insert. */
+  place(source: Source, span: Span): this {
+    return span.end > span.start ? this.copy(source, span) : this.standFor("", source, span);
+  }
+
+  /** Text that is half typed must not keep TypeScript from reading the rest. */
+  override code(resolved: Resolved, options: WriteOptions = {}): this {
+    const { code, facts, place } = resolved;
+    if (!facts.node) return this.namesAlone(resolved);
+    const repairs = (code.repairs ?? []).map(({ at, text }): Edit => {
+      const span = { start: at - code.start, end: at - code.start };
+      const blanks = /^[ \t]*/.exec(place.unit.source.text.slice(at, at + 40))?.[0].length ?? 0;
+      const cursor = { start: at, end: at === code.end ? at + blanks : at };
+      return { ...span, text: () => this.place(place.unit.source, cursor), after: text };
+    });
+    return super.code(
+      resolved,
+      repairs.length > 0 ? { ...options, edits: [...(options.edits ?? []), ...repairs] } : options,
+    );
+  }
+
+  /** Of text that does not parse even when repaired, only the variables are kept. */
+  private namesAlone(resolved: Resolved): this {
+    const { code, facts, targets } = resolved;
+    const [open, close] = STAND_INS[code.kind];
+    this.write(open);
+    facts.references.forEach((reference, index) => {
+      const target = targets[index];
+      if (!isVariable(target) || code.kind === "type") return;
+      this.variable(reference, target, resolved);
+      this.write(", ");
+    });
+    return this.write(close);
+  }
+
+  valueCopy(resolved: Resolved, options?: WriteOptions): this {
+    const { code, facts, targets, place } = resolved;
+    const last = facts.references.at(-1);
+    // TypeScript offers no import for a name that ends a piece, so the character after one is copied too.
+    const mayNeedImport =
+      this.forEditor &&
+      last?.end === code.end - code.start &&
+      targets.at(-1) === "global" &&
+      !facts.awaits &&
+      code.kind === "expression";
+    const [open, close] = (mayNeedImport && ENDED_BY[place.unit.source.text.charAt(code.end)]) || [];
+    this.copyOf(resolved, () => {
+      this.write(open ?? "").value(resolved, options);
+      if (close !== undefined) this.copy(place.unit.source, { start: code.end, end: code.end + 1 }).write(close);
+    });
+    return this;
+  }
+
+  protected override nameEdit(reference: Reference, target: Referent, resolved: Resolved): Edit | undefined {
+    const { unit } = resolved.place;
+    if (
+      reference.meaning === "type" &&
+      this.names.isForeign(reference.name, target, unit) &&
+      typeof target === "object"
+    ) {
+      return renaming(reference, `import(${this.specifierOf(unit.source)}).${TYPE_EXPORT}${reference.name}`);
+    }
+    if (!isVariable(target)) return super.nameEdit(reference, target, resolved);
+    const node = target.definition.value?.facts.node;
+    const isSpecial = this.forEditor || isNullish(node) || this.literalsAt(reference, target, resolved) !== undefined;
+    if (!isSpecial) return super.nameEdit(reference, target, resolved);
+    return { start: reference.start, end: reference.end, text: () => this.variable(reference, target, resolved) };
+  }
+
+  private literalsAt({ usage, meaning }: Reference, variable: Variable, { code }: Resolved): string | undefined {
+    if (usage !== "passed" || meaning !== "value" || code.kind === "pattern") return undefined;
+    // Few parameters take only some numbers, so most copies are spared the work.
+    const isNumber = variable.definition.value?.facts.node?.type === "NumericLiteral";
+    return isNumber && this.out.view?.silenced === "all" ? undefined : this.literals?.of(variable);
+  }
+
+  private variable(reference: Reference, variable: Variable, resolved: Resolved): void {
+    const { code, place } = resolved;
+    const { unit } = place;
+    const span = { start: code.start + reference.start, end: code.start + reference.end };
+    const name = this.names.of(reference.name, variable);
+    const isFixed = code.kind !== "pattern" && reference.meaning === "value" && !this.assigned.has(variable);
+    const literals = this.literalsAt(reference, variable, resolved);
+    // `when(user = null)` is one case of many, so `user?.name` is no mistake there.
+    const isGuarded =
+      isFixed &&
+      isNullish(variable.definition.value?.facts.node) &&
+      /^\s*(\?(?!\?)|&&)/.test(unit.source.text.slice(span.end, span.end + 9));
+    if (this.forEditor && !unit.isForeign) this.links.add({ ...reference, ...span }, variable);
+    if (literals || name !== reference.name) this.blame(keyOf(reference), unit, span);
+    if (literals)
+      this.passLiterals(reference, literals, span, variable.definition, unit, () =>
+        this.variableName(name, unit, span),
+      );
+    else {
+      if (isGuarded) this.blame(`${this.lets}.guarded(`, unit, span);
+      this.variableName(name, unit, span).write(isGuarded ? ")" : "");
+    }
+  }
+
+  private passLiterals(
+    reference: Reference,
+    literals: string,
+    span: Span,
+    { value, place }: Definition,
+    unit: Unit,
+    writeName: () => unknown,
+  ): void {
+    const checked = this.checkedLiterals.get(reference) ?? new Set();
+    const { view } = this.out;
+    const words = literals.replace(/("(?:\\.|[^"\\])*")|-?\d[\d.e+-]*/g, (_, text?: string) => text ?? "0");
+    // Each further string is a mistake of its own, and is reported where it is written.
+    if (checked.size > 0 && !checked.has(words) && words !== "0" && value && !place.unit.isForeign) {
+      this.viewing(place, { silenced: [], role: "invented" }, () =>
+        this.standFor("(void ", place.unit.source, value.code),
+      );
+    } else this.blame("(void ", unit, span);
+    if (words !== "0") this.checkedLiterals.set(reference, checked.add(words));
+    this.out.view = view;
+    writeName();
+    // Through a call, an object may have more properties than its place asks for, as the variable may.
+    this.write(/[{[]/.test(literals) ? `, ${this.lets}.same(${literals}))` : `, ${literals})`);
+  }
+
+  private variableName(name: string, { source }: Unit, span: Span): this {
+    const role = this.out.view?.role === "code" ? "variable" : "repeated-variable";
+    return this.inRole(role, () =>
+      name === source.slice(span) ? this.copy(source, span) : this.standFor(name, source, span),
+    );
+  }
+
+  private inRole(role: View["role"], write: () => unknown): this {
+    const { view } = this.out;
+    this.out.view = { silenced: [], ...view, role };
+    write();
+    this.out.view = view;
+    return this;
+  }
+}
+
+export function isNullish(node: Node | undefined): boolean {
+  return node?.type === "NullLiteral" || (node?.type === "Identifier" && node.value === "undefined");
+}
+
+export const isEmpty = (node: Node | undefined): boolean =>
+  isNullish(node) || (node?.type === "ArrayExpression" && node.elements.length === 0);
+
+/** The `include` or `behave_like` of the spec itself through which text from another file came. */
+function useInSpec(place: Place): Span | undefined {
+  const { use } = place;
+  return use && (use.place.unit.isForeign ? useInSpec(use.place) : use.item?.name);
+}
