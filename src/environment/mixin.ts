@@ -1,7 +1,7 @@
 import type { EnvironmentContext, JestEnvironment, JestEnvironmentConfig } from "@jest/environment";
 import type { Circus } from "@jest/types";
 import { Host } from "./host";
-import { Savings } from "./savings";
+import { Speedups } from "./speedups/speedups";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- TypeScript accepts no other constructor for a mixin */
 type EnvironmentClass = new (...args: any[]) => JestEnvironment;
@@ -14,14 +14,14 @@ export function withClockModes<Base extends EnvironmentClass>(base: Base): Base 
   }
   return class LetsExpectEnvironment extends base {
     readonly #host: Host;
-    readonly #savings: Savings;
+    readonly #speedups: Speedups;
     #handler: EventHandler | undefined;
 
     constructor(...args: any[]) {
       super(...args);
       const [config, context] = args as [JestEnvironmentConfig, EnvironmentContext | undefined];
       this.#host = new Host(this, config.projectConfig, context?.testPath ?? "");
-      this.#savings = new Savings(this, config, context?.testPath ?? "");
+      this.#speedups = new Speedups(this, config, context?.testPath ?? "");
       this.#listen();
     }
 
@@ -33,7 +33,7 @@ export function withClockModes<Base extends EnvironmentClass>(base: Base): Base 
 
     override async teardown(): Promise<void> {
       await this.#host.dispose();
-      this.#savings.end();
+      this.#speedups.end();
       await super.teardown();
     }
 
@@ -42,7 +42,7 @@ export function withClockModes<Base extends EnvironmentClass>(base: Base): Base 
       if (this.#handler && this.handleTestEvent === this.#handler) return;
       const inherited = this.handleTestEvent?.bind(this) as EventHandler | undefined;
       this.handleTestEvent = this.#handler = (event: Circus.Event, state: Circus.State) => {
-        if (event.name === "run_start") this.#savings.startTests();
+        if (event.name === "run_start") this.#speedups.startTests();
         const handling = this.#host.handle(event);
         return handling ? handling.then(() => inherited?.(event, state)) : inherited?.(event, state);
       };

@@ -7,8 +7,9 @@ import { tsconfigFor } from "../../project/tsconfig";
 import { lastAtOrBefore, type Source } from "../../compiler/source";
 import { withSlashes } from "../types/typed-spec";
 import { type CheckedModule, checkedModule } from "./checked-module";
-import { loadEngine, type RawError } from "./engine";
+import type { RawError } from "./engine";
 import { findSpecs } from "./find-specs";
+import { loadEngine } from "./load-engine";
 import { folderOf, projectOf } from "./project";
 
 /** About where files lie and which are listed: true of the project in memory, and none of the user's doing. */

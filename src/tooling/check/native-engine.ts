@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import type { Engine, Job, RawError } from "./engine";
+import type { Engine, RawError } from "./engine";
 
 // The little that is used of the interface of TypeScript 7, in which 7.0 and 7.1 differ.
 interface NativeDiagnostic {
@@ -37,7 +37,7 @@ export async function nativeEngine(load: NodeJS.Require, version: string): Promi
     ? undefined
     : ((await open("fs")) as { createFileSystemLayer(files: [string, string][]): object });
 
-  return ({ files, tsconfig, checked }: Job) => {
+  return ({ files, tsconfig, checked }) => {
     const callbacks = {
       readFile: (path: string) => files.get(path),
       fileExists: (path: string) => files.has(path) || undefined,

@@ -1,10 +1,10 @@
 import type * as Inspector from "node:inspector";
 import type { JestEnvironment, JestEnvironmentConfig } from "@jest/environment";
 import { shareCompiledModules } from "./compiled-modules";
-import { catchTestContext } from "./test-context";
+import { catchTestContext } from "../test-context";
 
 /** The work of Jest's own that the environment spares each test file. No state is shared by it. */
-export class Savings {
+export class Speedups {
   private readonly endings: (() => void)[] = [];
 
   constructor(environment: JestEnvironment, { globalConfig }: JestEnvironmentConfig, testPath: string) {
