@@ -46,10 +46,10 @@ export function printClaim(w: Writer, { name, assertion }: syntax.Claim): Doc {
 }
 
 function printAssertion(w: Writer, assertion: syntax.Assertion): Doc {
-  return [w.commentsBefore(assertion.start), printBare(w, assertion)];
+  return [w.commentsBefore(assertion.start), printWithoutComments(w, assertion)];
 }
 
-function printBare(w: Writer, assertion: syntax.Assertion): Doc {
+function printWithoutComments(w: Writer, assertion: syntax.Assertion): Doc {
   const then = (inner?: syntax.Assertion): Doc => (inner ? [" ", printAssertion(w, inner)] : "");
   switch (assertion.kind) {
     case "group":
@@ -106,9 +106,15 @@ function printPath(w: Writer, { head, mut, awaited, path }: syntax.Have): Doc {
 }
 
 function printSegment(w: Writer, segment: syntax.PathSegment, isFirst: boolean): Doc {
-  if (segment.kind === "non-null") return "!";
-  const optional = segment.optional ? "?." : "";
-  if (segment.kind === "call") return [optional, w.fragment()];
-  if (segment.kind === "index") return [optional, inParentheses(w, [valueEntry(w, segment.index)], { brackets: "[]" })];
-  return [w.commentsBefore(segment.name.start), optional || (isFirst ? "" : "."), segment.name.text];
+  const optional = "optional" in segment && segment.optional ? "?." : "";
+  switch (segment.kind) {
+    case "non-null":
+      return "!";
+    case "call":
+      return [optional, w.fragment()];
+    case "index":
+      return [optional, inParentheses(w, [valueEntry(w, segment.index)], { brackets: "[]" })];
+    case "property":
+      return [w.commentsBefore(segment.name.start), optional || (isFirst ? "" : "."), segment.name.text];
+  }
 }

@@ -80,15 +80,35 @@ function ofAssertion(assertion: syntax.Assertion): Fragment[] {
 }
 
 function ofHead(assertion: syntax.Assertion): Fragment[] {
-  if (assertion.kind === "call") return assertion.calls.map(ofArguments);
-  if (assertion.kind === "have") return assertion.path.flatMap(ofSegment);
-  if (assertion.kind === "part") return isCode(assertion.argument) ? [valueFragment(assertion.argument)] : [];
-  return "value" in assertion ? [valueFragment(assertion.value)] : [];
+  switch (assertion.kind) {
+    case "call":
+      return assertion.calls.map(ofArguments);
+    case "have":
+      return assertion.path.flatMap(ofSegment);
+    case "part":
+      return isCode(assertion.argument) ? [valueFragment(assertion.argument)] : [];
+    case "make":
+    case "change":
+    case "not_change":
+      return [valueFragment(assertion.value)];
+    case "group":
+    case "unwrap":
+    case "quantifier":
+    case "missing":
+      return [];
+  }
 }
 
 function ofSegment(segment: syntax.PathSegment): Fragment[] {
-  if (segment.kind === "call") return [ofArguments(segment.arguments)];
-  return segment.kind === "index" ? [valueFragment(segment.index)] : [];
+  switch (segment.kind) {
+    case "call":
+      return [ofArguments(segment.arguments)];
+    case "index":
+      return [valueFragment(segment.index)];
+    case "property":
+    case "non-null":
+      return [];
+  }
 }
 
 function ofArguments({ start, end }: Span): Fragment {

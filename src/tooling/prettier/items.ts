@@ -15,7 +15,26 @@ export function printFile(w: Writer, items: syntax.Item[]): Doc {
   return [group(printItems(w, items, end), { shouldBreak: true }), hardline];
 }
 
-const endsInSemicolon = (item: syntax.Item): boolean => item.kind === "let" || item.kind === "statement";
+function endsInSemicolon(item: syntax.Item): boolean {
+  switch (item.kind) {
+    case "let":
+    case "statement":
+      return true;
+    case "mode":
+    case "before":
+    case "after":
+    case "expect":
+    case "when":
+    case "to":
+    case "behave_like":
+    case "include":
+    case "story":
+    case "todo":
+    case "wrapper":
+    case "shared":
+      return false;
+  }
+}
 
 function printItems(w: Writer, items: syntax.Item[], end: number): Doc {
   const { spec, options } = w;

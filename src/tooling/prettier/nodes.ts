@@ -7,7 +7,7 @@ export interface Node {
   /** In the spec's text. */
   range: [number, number];
   /** Prints the node in place of Prettier's printer. Its `type` still decides how the nodes around it are laid out. */
-  [PRINT]?: (job: PrintJob) => Doc;
+  [PRINT]?: (context: PrintContext) => Doc;
   /** On a file and on a step: its ranges of TypeScript, in written order. */
   fragments?: Node[];
   [property: string]: unknown;
@@ -15,7 +15,7 @@ export interface Node {
 
 export const PRINT = Symbol("print");
 
-export interface PrintJob {
+export interface PrintContext {
   path: AstPath<Node>;
   options: ParserOptions;
   /** Prints the descendant that these properties lead to. */

@@ -10,10 +10,10 @@ const estree: Printer<Node> = printers.estree;
 const typescriptOptions = new WeakMap<ParserOptions, ParserOptions>();
 
 const print: Print = (path, options, printChild, args) => {
-  const theirs = typescriptOptions.get(options) ?? asTypeScript(options, path.root.isTsx === true);
-  typescriptOptions.set(options, theirs);
+  const forTypeScript = typescriptOptions.get(options) ?? asTypeScript(options, path.root.isTsx === true);
+  typescriptOptions.set(options, forTypeScript);
   const printAsTypeScript = (overrides?: Partial<ParserOptions>): Doc =>
-    estree.print(path, overrides ? { ...theirs, ...overrides } : theirs, printChild, args);
+    estree.print(path, overrides ? { ...forTypeScript, ...overrides } : forTypeScript, printChild, args);
   const own = path.node[PRINT];
   if (!own) return printAsTypeScript();
   return own({ path, options, print: (...properties) => printChild(properties), printAsTypeScript });

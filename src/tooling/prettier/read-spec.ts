@@ -31,9 +31,9 @@ export async function readSpec(text: string, isTsx: boolean, options: ParserOpti
     isTsx,
     fragments: fragments.map((fragment) => builder.build(fragment)),
     comments: builder.commentNodes(),
-    [PRINT]: (job) => {
-      const printed = printFile(new Writer(spec, job), file.items);
-      checkSameItems(file, printed, job.options);
+    [PRINT]: (context) => {
+      const printed = printFile(new Writer(spec, context), file.items);
+      checkSameItems(file, printed, context.options);
       return printed;
     },
   };
@@ -109,7 +109,7 @@ class NodeBuilder {
       if (node.type !== "CallExpression") continue;
       for (const comment of spec.commentsIn(spanOf(node))) this.comments.delete(comment);
       node.fragments = stepFragments(step).map((fragment) => this.build(fragment));
-      node[PRINT] = (job) => printStep(new Writer(spec, job), step);
+      node[PRINT] = (context) => printStep(new Writer(spec, context), step);
     }
   }
 }

@@ -12,11 +12,11 @@ export function checkSameItems(file: SpecFile, formatted: Doc, options: ParserOp
   const copy = utils.mapDoc(formatted, (part) => part);
   const text = printer.printDocToString(copy, { ...options, endOfLine: "lf" } as ParserOptions).formatted;
   const after = parse(new Source(file.source.path, text), { recovers: true });
-  const [ours, theirs] = [outline(file.items), outline(after.items)];
-  const changed = ours.find(({ kind }, index) => kind !== theirs[index]?.kind);
-  if (!changed && ours.length === theirs.length && after.diagnostics.length === 0) return;
+  const [written, printed] = [outline(file.items), outline(after.items)];
+  const changed = written.find(({ kind }, index) => kind !== printed[index]?.kind);
+  if (!changed && written.length === printed.length && after.diagnostics.length === 0) return;
   const errorAt = after.diagnostics[0]?.span.start ?? text.length;
-  const lastSound = ours[theirs.findLastIndex(({ start }) => start <= errorAt)];
+  const lastSound = written[printed.findLastIndex(({ start }) => start <= errorAt)];
   throw syntaxError(
     file.source,
     (changed ?? lastSound)?.start ?? 0,
@@ -25,13 +25,13 @@ export function checkSameItems(file: SpecFile, formatted: Doc, options: ParserOp
   );
 }
 
-type Part = Span & { kind: string };
+type OutlineNode = Span & { kind: string };
 
 /** Every node that has a kind, in written order, each with its depth. */
-function outline(value: unknown, depth = 0, parts: Part[] = []): Part[] {
-  if (typeof value !== "object" || value === null) return parts;
-  const { kind, start, end } = value as Partial<Part>;
-  if (kind) parts.push({ kind: `${depth} ${kind}`, start: start ?? 0, end: end ?? 0 });
-  for (const inner of Object.values(value)) outline(inner, depth + 1, parts);
-  return parts;
+function outline(value: unknown, depth = 0, nodes: OutlineNode[] = []): OutlineNode[] {
+  if (typeof value !== "object" || value === null) return nodes;
+  const { kind, start, end } = value as Partial<OutlineNode>;
+  if (kind) nodes.push({ kind: `${depth} ${kind}`, start: start ?? 0, end: end ?? 0 });
+  for (const inner of Object.values(value)) outline(inner, depth + 1, nodes);
+  return nodes;
 }

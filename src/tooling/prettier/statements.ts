@@ -3,7 +3,7 @@ import type { Doc } from "prettier";
 import { builders, utils } from "prettier/doc";
 import { ITEM_WORDS } from "../../compiler/parse/words";
 import type { Fragment } from "./fragments";
-import { child, children, type Node, PRINT, type PrintJob } from "./nodes";
+import { child, children, type Node, PRINT, type PrintContext } from "./nodes";
 import type { SpecText } from "./spec-text";
 
 const { group, ifBreak, indent, line } = builders;
@@ -55,7 +55,7 @@ function couldOpenAnObject(first: Node, second: Node | undefined): boolean {
   return ["Identifier", "SequenceExpression"].includes(child(first, "expression").type);
 }
 
-function printShortBlock({ path, options, print }: PrintJob): Doc {
+function printShortBlock({ path, options, print }: PrintContext): Doc {
   const statements = children(path.node, "body");
   const lines = statements.map((statement, index) => {
     const semicolon = ifBreak(options.semi ? ";" : "", index < statements.length - 1 ? ";" : "");

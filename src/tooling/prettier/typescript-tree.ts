@@ -33,7 +33,7 @@ const WRAPPERS: Record<Fragment["kind"], [string, string]> = {
 export class TypeScriptTree {
   private readonly skeleton = new MappedText();
   /** By the fragment's start in the spec: where its statement starts in the skeleton. */
-  private readonly places = new Map<number, number>();
+  private readonly skeletonStarts = new Map<number, number>();
   private readonly statements = new Map<number, Node>();
 
   constructor(private readonly spec: SpecText) {}
@@ -46,7 +46,7 @@ export class TypeScriptTree {
     try {
       program = await typescriptParser().parse(this.skeleton.text, options);
     } catch (error) {
-      throw this.placed(error);
+      throw this.atItsPlaceInSpec(error);
     }
     for (const statement of children(program, "body")) {
       const decorated = statement.declaration as Node | undefined;
@@ -58,7 +58,7 @@ export class TypeScriptTree {
 
   /** The statement that holds a fragment. */
   statementOf(fragment: Fragment): Node {
-    const statement = this.statements.get(this.places.get(fragment.start) ?? -1);
+    const statement = this.statements.get(this.skeletonStarts.get(fragment.start) ?? -1);
     if (!statement) throw syntaxError(this.spec.source, fragment.start, "TypeScript does not read this as a statement");
     return statement;
   }
@@ -67,7 +67,7 @@ export class TypeScriptTree {
     const { skeleton, spec } = this;
     const [before, after] = WRAPPERS[fragment.kind];
     const inner: Fragment[] = [];
-    this.places.set(fragment.start, skeleton.text.length);
+    this.skeletonStarts.set(fragment.start, skeleton.text.length);
     skeleton.standFor(before, spec.source, fragment);
     if (fragment.kind === "binding") {
       const { pattern, type, value } = fragment.binding;
@@ -107,7 +107,7 @@ export class TypeScriptTree {
     return this.skeleton.originOf(offset)?.offset ?? 0;
   }
 
-  private placed(error: unknown): unknown {
+  private atItsPlaceInSpec(error: unknown): unknown {
     const { message, loc } = error as Error & { loc?: { start?: { line: number; column: number } } };
     if (!loc?.start) return error;
     // TypeScript also ends a line at the two Unicode separators.

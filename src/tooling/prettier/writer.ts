@@ -3,7 +3,7 @@ import type { Doc, ParserOptions } from "prettier";
 import { builders, utils } from "prettier/doc";
 import type { Name } from "../../compiler/parse/syntax";
 import type { Span } from "../../compiler/source";
-import { child, locEnd, locStart, type Node, type PrintJob } from "./nodes";
+import { child, locEnd, locStart, type Node, type PrintContext } from "./nodes";
 import type { SpecText } from "./spec-text";
 
 const { breakParent, hardline, indent, join, lineSuffix, literalline } = builders;
@@ -16,15 +16,15 @@ export class Writer {
 
   constructor(
     readonly spec: SpecText,
-    private readonly job: PrintJob,
+    private readonly context: PrintContext,
   ) {
-    this.options = job.options;
-    this.at = locStart(job.path.node);
+    this.options = context.options;
+    this.at = locStart(context.path.node);
   }
 
   /** The TypeScript that comes next. */
   get nextFragment(): Node {
-    return child(this.job.path.node, "fragments", this.fragmentIndex);
+    return child(this.context.path.node, "fragments", this.fragmentIndex);
   }
 
   /** Prints the TypeScript that comes next, with the comments before it. */
@@ -32,7 +32,7 @@ export class Writer {
     const node = this.nextFragment;
     const comments = this.commentsBefore(locStart(node));
     this.at = locEnd(node);
-    const printed = this.job.print("fragments", this.fragmentIndex++);
+    const printed = this.context.print("fragments", this.fragmentIndex++);
     return [comments, node.type === "Program" ? utils.stripTrailingHardline(printed) : printed];
   }
 
