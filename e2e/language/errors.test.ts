@@ -139,7 +139,7 @@ test("the other files still run, and no stack is shown", () => {
 });
 
 test("every error has a sample here and a row in the docs", () => {
-  const folder = join(CHECKOUT, "src", "transform", "diagnostics");
+  const folder = join(CHECKOUT, "src", "compiler", "diagnostics");
   const source = readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"));
   const codes = (text: string, pattern: RegExp) => [...new Set(text.match(pattern))].sort();
   const defined = codes(source.join(), /(?<=code: )\d{4}/g);

@@ -1,39 +1,16 @@
 // The names that the language gives a meaning. The compiler and the runtime both read them.
+import { builtInsWith } from "./built-ins";
 
-/** Built-in assertions that stand alone. */
-export const BARE_ASSERTIONS = [
-  "be_true",
-  "be_false",
-  "be_some",
-  "be_none",
-  "be_ok",
-  "be_err",
-  "be_pending",
-  "be_ready",
-] as const;
+export const VALUE_ASSERTIONS: readonly string[] = builtInsWith({ judges: "value" });
+/** Those of them that stand alone. */
+export const BARE_ASSERTIONS = builtInsWith({ judges: "value", takes: "nothing" });
+export const PANIC_ASSERTIONS = builtInsWith({ judges: "throw" });
+export const UNWRAPPERS = builtInsWith({ judges: "payload" });
+export const QUANTIFIERS = builtInsWith({ judges: "items" });
 
-/** Built-in assertions that take arguments. */
-const CALLED_ASSERTIONS = [
-  "equal",
-  "not_equal",
-  "be_greater_than",
-  "be_greater_or_equal_to",
-  "be_less_than",
-  "be_less_or_equal_to",
-  "be_between",
-  "be_close_to",
-  "match_pattern",
-  "not_match_pattern",
-] as const;
-
-export const PANIC_ASSERTIONS = ["panic", "not_panic"] as const;
 export const READING_PANICS = ["from_panic", "from_not_panic", "to_panic", "to_not_panic"] as const;
-export const UNWRAPPERS = ["be_some_and", "be_ok_and", "be_err_and"] as const;
-export const QUANTIFIERS = ["all", "any"] as const;
 export const CHANGE_PARTS = ["from", "to", "by"] as const;
 export const VARIANTS = ["Ok", "Err", "Some", "None"] as const;
-
-export const VALUE_ASSERTIONS: readonly string[] = [...BARE_ASSERTIONS, ...CALLED_ASSERTIONS];
 
 /** Every word that is ours at the head of an assertion. */
 export const ASSERTION_WORDS: readonly string[] = [

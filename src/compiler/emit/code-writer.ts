@@ -134,8 +134,11 @@ export class CodeWriter {
         return [insert(start, `${pattern}.either(`), { ...special.between, text: ", " }, insert(end, ")")];
       case "variant":
         return [{ start, end, before: special.inPattern ? `${pattern}.` : `${this.lets}.expectedOption.` }];
-      default:
-        return [{ start, end, text: `${pattern}.${special.kind === "rest" ? "rest" : "anything"}` }];
+      case "rest":
+        return [{ start, end, text: `${pattern}.rest` }];
+      case "wildcard":
+      case "misplaced":
+        return [{ start, end, text: `${pattern}.anything` }];
     }
   }
 }

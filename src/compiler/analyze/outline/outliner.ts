@@ -87,7 +87,10 @@ export class Outliner {
       case "when":
       case "behave_like":
         return this.readBlock(item, into);
-      default:
+      case "to":
+      case "story":
+      case "todo":
+      case "statement":
         return void block.children.push({ kind: "leaf", item, place });
     }
   }

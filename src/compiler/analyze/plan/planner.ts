@@ -136,18 +136,24 @@ export class Planner {
 
   private planLeaf({ item, place }: Leaf, block: Block, context: Context, into: Contents): void {
     const { style } = context.settings;
-    if (item.kind === "include") into.entries.push({ kind: "inclusion", item, place });
-    else if (item.kind === "todo") into.entries.push({ kind: "todo", item, place, title: item.name.text, style });
-    else if (item.kind === "statement") {
-      const mayAwait = context.isTopLevel && this.options.topLevelMayAwait;
-      const code = this.atLoad(snippet(item.code, place), { block, mayAwait });
-      const problem = statementProblem(code, context.isTopLevel);
-      if (problem) this.reporter.at(place, item, problem);
-      into.entries.push({ kind: "statement", item, code });
-    } else {
-      this.testCount += 1;
-      const test = this.planTest(item, place, context, this.marksOf(item.markers, place, block));
-      if (test) into.entries.push(test);
+    switch (item.kind) {
+      case "include":
+        return void into.entries.push({ kind: "inclusion", item, place });
+      case "todo":
+        return void into.entries.push({ kind: "todo", item, place, title: item.name.text, style });
+      case "statement": {
+        const mayAwait = context.isTopLevel && this.options.topLevelMayAwait;
+        const code = this.atLoad(snippet(item.code, place), { block, mayAwait });
+        const problem = statementProblem(code, context.isTopLevel);
+        if (problem) this.reporter.at(place, item, problem);
+        return void into.entries.push({ kind: "statement", item, code });
+      }
+      case "to":
+      case "story": {
+        this.testCount += 1;
+        const test = this.planTest(item, place, context, this.marksOf(item.markers, place, block));
+        if (test) into.entries.push(test);
+      }
     }
   }
 

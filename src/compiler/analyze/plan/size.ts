@@ -9,13 +9,29 @@ export const TEST_OVERHEAD = 100;
 
 /** The tests that are written out, which is known before SWC is asked anything. */
 export function countWrittenTests(items: Item[]): number {
-  let count = 0;
-  for (const item of items) {
-    if (item.kind === "to" || item.kind === "story" || item.kind === "todo") count += 1;
-    else if (item.kind === "expect" || item.kind === "when" || item.kind === "wrapper")
-      count += Math.max(1, countWrittenTests(item.body.items));
+  return items.reduce((count, item) => count + testsWrittenIn(item), 0);
+}
+
+function testsWrittenIn(item: Item): number {
+  switch (item.kind) {
+    case "to":
+    case "story":
+    case "todo":
+      return 1;
+    case "expect":
+    case "when":
+    case "wrapper":
+      return Math.max(1, countWrittenTests(item.body.items));
+    case "mode":
+    case "let":
+    case "before":
+    case "after":
+    case "shared":
+    case "include":
+    case "behave_like":
+    case "statement":
+      return 0;
   }
-  return count;
 }
 
 /** With shared blocks, and with the rows of the tables that are array literals. */

@@ -2,7 +2,7 @@
 import { asIdentifier, numberName } from "../../../language/titles";
 import { type Facts, lastExpressions, type Node } from "../../inspect/facts";
 import type { Assertion, Code, PathSegment } from "../../parse/syntax";
-import { isCode } from "../../parse/walk";
+import { innerAssertions, isCode } from "../../parse/walk";
 import type { Unit } from "../model/outline";
 
 const OPERATORS: Record<string, string> = {
@@ -118,10 +118,10 @@ function nodeName(node: Node, depth = 0): string {
   }
 }
 
-export function assertionName(unit: Unit, assertion: Assertion | undefined): string {
+export function assertionName(unit: Unit, assertion: Assertion): string {
   const inner = (...words: string[]): string =>
-    joinWords([...words, assertion && "assertion" in assertion ? assertionName(unit, assertion.assertion) : ""]);
-  switch (assertion?.kind) {
+    joinWords([...words, ...innerAssertions(assertion).map((each) => assertionName(unit, each))]);
+  switch (assertion.kind) {
     case "group":
       return joinWords(
         assertion.assertions.map((each) => assertionName(unit, each)),
@@ -147,13 +147,20 @@ export function assertionName(unit: Unit, assertion: Assertion | undefined): str
       const name = codeName(unit, assertion.code);
       return text === "throw" ? name.replace(/^hrow/, text) : name;
     }
-    default:
+    case "missing":
       return "";
   }
 }
 
 function segmentName(unit: Unit, segment: PathSegment): string {
-  if (segment.kind === "property") return asIdentifier(segment.name.text);
-  if (segment.kind === "index") return `at_${codeName(unit, segment.index)}`;
-  return segment.kind === "call" ? codeName(unit, segment.arguments) : "";
+  switch (segment.kind) {
+    case "property":
+      return asIdentifier(segment.name.text);
+    case "index":
+      return `at_${codeName(unit, segment.index)}`;
+    case "call":
+      return codeName(unit, segment.arguments);
+    case "non-null":
+      return "";
+  }
 }

@@ -27,10 +27,18 @@ export function bindingTitle(binding: syntax.Binding, unit: Unit, style: TitleSt
 }
 
 function sourceText(item: Titled, unit: Unit): string {
-  if (item.kind === "behave_like") return shownText(unit.file, { start: item.name.start, end: item.end });
-  if (item.name) return item.name.text;
-  if (item.kind === "when") return bindingsText(item, unit);
-  return item.kind === "story" ? "" : shownText(unit.file, item.kind === "expect" ? item.subject : item.assertion);
+  switch (item.kind) {
+    case "behave_like":
+      return shownText(unit.file, { start: item.name.start, end: item.end });
+    case "story":
+      return item.name.text;
+    case "when":
+      return item.name?.text ?? bindingsText(item, unit);
+    case "expect":
+      return item.name?.text ?? shownText(unit.file, item.subject);
+    case "to":
+      return item.name?.text ?? shownText(unit.file, item.assertion);
+  }
 }
 
 function bindingsText({ bindings }: syntax.When, unit: Unit): string {
@@ -38,10 +46,21 @@ function bindingsText({ bindings }: syntax.When, unit: Unit): string {
 }
 
 function identifier(item: Titled, unit: Unit): string {
-  if (item.kind === "behave_like")
-    return joinWords([item.name.text, ...item.arguments.map((each) => codeName(unit, each))]);
-  if (item.name) return item.name.quoted ? asIdentifier(item.name.text) || item.name.text : item.name.text;
-  if (item.kind === "when") return joinWords(item.bindings.map((each) => bindingTitle(each, unit, "identifiers")));
-  if (item.kind === "story") return "";
-  return item.kind === "expect" ? codeName(unit, item.subject) : assertionName(unit, item.assertion);
+  switch (item.kind) {
+    case "behave_like":
+      return joinWords([item.name.text, ...item.arguments.map((each) => codeName(unit, each))]);
+    case "story":
+      return nameAsIdentifier(item.name);
+    case "when":
+      if (item.name) return nameAsIdentifier(item.name);
+      return joinWords(item.bindings.map((each) => bindingTitle(each, unit, "identifiers")));
+    case "expect":
+      return item.name ? nameAsIdentifier(item.name) : codeName(unit, item.subject);
+    case "to":
+      return item.name ? nameAsIdentifier(item.name) : assertionName(unit, item.assertion);
+  }
+}
+
+function nameAsIdentifier({ text, quoted }: syntax.Name): string {
+  return quoted ? asIdentifier(text) || text : text;
 }
