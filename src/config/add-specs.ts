@@ -3,8 +3,8 @@ import type { Config } from "jest";
 import type { LetsExpectOptions } from "../transform/options";
 import { LETS_FILE, SHARED_FILE } from "../language/file-kinds";
 import { esmExtensions, usesBabel } from "./package";
-import { built, exceptShared, JEST_DEFAULTS, NOT_SHARED_GLOB, OWN_CODE } from "./settings";
-import { SCRIPT_FILE, SPEC_EXTENSIONS, SPEC_GLOB } from "./settings";
+import { bundlePath, exceptShared, JEST_DEFAULTS, NOT_SHARED_GLOB, OWN_CODE } from "./jest-settings";
+import { SCRIPT_FILE, SPEC_EXTENSIONS, SPEC_GLOB } from "./jest-settings";
 import { presetOf } from "./their-preset";
 
 /** The files that can't run unless something compiles them. */
@@ -24,13 +24,13 @@ export function addSpecs(config: Config, root: string, options: LetsExpectOption
     extensionsToTreatAsEsm: extensionsToTreatAsEsm(theirs, transform !== undefined, root),
     testEnvironment: environment(theirs.testEnvironment),
     testEnvironmentOptions: { ...theirs.testEnvironmentOptions, ...options },
-    resolver: theirs.resolver ?? built("resolver"),
-    dependencyExtractor: theirs.dependencyExtractor ?? built("dependency-extractor"),
+    resolver: theirs.resolver ?? bundlePath("resolver"),
+    dependencyExtractor: theirs.dependencyExtractor ?? bundlePath("dependency-extractor"),
     // Jest takes the first pattern that matches.
     transform: {
-      [LETS_FILE]: built("transformer"),
+      [LETS_FILE]: bundlePath("transformer"),
       ...transform,
-      [transform ? NOT_JAVASCRIPT : SCRIPT_FILE]: built("transformer"),
+      [transform ? NOT_JAVASCRIPT : SCRIPT_FILE]: bundlePath("transformer"),
     },
     transformIgnorePatterns: union(withDefault("transformIgnorePatterns").map(exceptShared), [OWN_CODE]),
     coveragePathIgnorePatterns: union(withDefault("coveragePathIgnorePatterns"), [LETS_FILE, OWN_CODE]),
@@ -71,5 +71,5 @@ function environment(theirs = "node"): string {
     theirs,
   );
   if (!kind) return theirs;
-  return built((kind[1] ?? kind[2]) === "node" ? "environment" : "environment-jsdom");
+  return bundlePath((kind[1] ?? kind[2]) === "node" ? "environment" : "environment-jsdom");
 }

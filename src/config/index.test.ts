@@ -1,6 +1,6 @@
 import { defaults } from "jest-config";
 import { withLetsExpect } from "./index";
-import { exceptShared, folderPattern, JEST_DEFAULTS } from "./settings";
+import { exceptShared, folderPattern, JEST_DEFAULTS } from "./jest-settings";
 
 test.each([
   [{ name: "source" }, 'there is no option "name". The options are names and ioHoldLimit.'],

@@ -4,7 +4,7 @@ import type { Config } from "jest";
 import type { LetsExpectOptions } from "../transform/options";
 import { LETS_FILE } from "../language/file-kinds";
 import { addSpecs } from "./add-specs";
-import { folderPattern } from "./settings";
+import { folderPattern } from "./jest-settings";
 
 type Projects = NonNullable<Config["projects"]>;
 

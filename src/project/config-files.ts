@@ -29,7 +29,7 @@ export function cachedWhileLoading<Value>(compute: (key: string) => Value): (key
 }
 
 /** Makes a search for the first of `names` in a folder, or else in the folders above it. */
-export function nearest(names: string[]): (folder: string) => string | undefined {
+export function upwardSearch(names: string[]): (folder: string) => string | undefined {
   const find = cachedWhileLoading((folder): string | undefined => {
     const here = names.map((name) => join(folder, name)).find(isFile);
     return here ?? (dirname(folder) === folder ? undefined : find(dirname(folder)));
@@ -45,7 +45,7 @@ export interface Loaded<Value> {
 }
 
 /** Remembers what `load` gave for a path until one of the files that it read changes. */
-export function untilEdited<Value>(load: (path: string) => Loaded<Value>): (path: string) => Loaded<Value> {
+export function cachedUntilEdited<Value>(load: (path: string) => Loaded<Value>): (path: string) => Loaded<Value> {
   const known = new Map<string, { loaded: Loaded<Value>; versions: string }>();
   const versionsOf = (loaded: Loaded<Value>): string => loaded.files.map(fileVersion).join();
   return cachedWhileLoading((path) => {

@@ -1,14 +1,14 @@
 import { dirname, resolve } from "node:path";
 import type { Config } from "@swc/core";
-import { nearest, untilEdited, type Loaded } from "./config-files";
+import { upwardSearch, cachedUntilEdited, type Loaded } from "./config-files";
 import { FileError } from "./file-error";
 import { readJsonc } from "./jsonc";
 
 export type SwcConfig = Config;
 
-const nearestSwcrc = nearest([".swcrc"]);
+const nearestSwcrc = upwardSearch([".swcrc"]);
 
-const load = untilEdited((path): Loaded<SwcConfig[]> => ({ value: [readJsonc(path)].flat(), files: [path] }));
+const load = cachedUntilEdited((path): Loaded<SwcConfig[]> => ({ value: [readJsonc(path)].flat(), files: [path] }));
 
 /** The nearest `.swcrc`. Of a list of configurations, it gives the first that applies to the file. */
 export function swcrcFor(file: string): Loaded<SwcConfig | undefined> | undefined {

@@ -1,7 +1,7 @@
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { createFilesMatcher, createPathsMatcher, parseTsconfig } from "get-tsconfig";
 import type { TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
-import { cachedWhileLoading, isFile, nearest, untilEdited, type Loaded } from "./config-files";
+import { cachedWhileLoading, isFile, upwardSearch, cachedUntilEdited, type Loaded } from "./config-files";
 import { FileError } from "./file-error";
 import { readJsonc } from "./jsonc";
 import { readSource } from "./read-source";
@@ -15,7 +15,7 @@ export interface Tsconfig {
   references: string[];
 }
 
-const nearestTsconfig = nearest(["tsconfig.json", "jsconfig.json"]);
+const nearestTsconfig = upwardSearch(["tsconfig.json", "jsconfig.json"]);
 
 /** The nearest tsconfig, or the project that it refers to for this folder, as in Vite's and Nx's layouts. */
 export const tsconfigFor = cachedWhileLoading((folder): Loaded<Tsconfig> | undefined => {
@@ -28,10 +28,10 @@ export const tsconfigFor = cachedWhileLoading((folder): Loaded<Tsconfig> | undef
   return { value: chosen.value, files: [own, ...referenced].flatMap(({ files }) => files) };
 });
 
-const load = untilEdited((path): Loaded<Tsconfig> => {
+const load = cachedUntilEdited((path): Loaded<Tsconfig> => {
   const reads = new RecordedReads();
   try {
-    return { value: describe(path, parseTsconfig(path, reads)), files: reads.files };
+    return { value: toTsconfig(path, parseTsconfig(path, reads)), files: reads.files };
   } catch (error) {
     throw new FileError(path, (error as Error).message);
   } finally {
@@ -40,7 +40,7 @@ const load = untilEdited((path): Loaded<Tsconfig> => {
   }
 });
 
-function describe(path: string, config: TsConfigJsonResolved): Tsconfig {
+function toTsconfig(path: string, config: TsConfigJsonResolved): Tsconfig {
   const references = (config.references ?? []).map((reference) => resolve(dirname(path), reference.path));
   return {
     path,

@@ -6,32 +6,32 @@ import { isLetsFile } from "../language/file-kinds";
 import { Source } from "../compiler/source";
 import { specModule } from "./spec-module";
 import { compileModule, isInCode } from "./swc/compile-module";
-import type { ModuleTarget } from "./swc/options";
+import type { ModuleSettings } from "./swc/options";
 import { withFirstLine } from "./swc/output";
 import { readSwcError } from "../compiler/inspect/swc/syntax-error";
 import type { SavedFile } from "./saved-file";
 
 /** All that a file's output depends on, besides text. */
-export interface CompileRequest extends ModuleTarget, Pick<ModuleOptions, "names" | "runtimePath"> {
+export interface CompileRequest extends ModuleSettings, Pick<ModuleOptions, "names" | "runtimePath"> {
   isDebugged: boolean;
 }
 
-export type Host = Required<Pick<ModuleOptions, "readShared" | "showPath">>;
+export type CompileHost = Required<Pick<ModuleOptions, "readShared" | "showPath">>;
 
-export function compile(file: SavedFile, request: CompileRequest, host: Host): JavaScript {
+export function compile(file: SavedFile, request: CompileRequest, host: CompileHost): JavaScript {
   // Jest drops a shebang itself, unless a byte-order mark hides it.
   const source = new Source(request.path, file.source.text.replace(/^#!.*/, ""));
   let output: JavaScript;
   try {
     output = isLetsFile(request.path) ? compileSpec(source, request, host) : compileModule(source.text, request);
   } catch (error) {
-    throw file.badBytes ?? explained(error, source, request, host);
+    throw file.badBytes ?? asFileError(error, source, request, host);
   }
   if (file.badBytes && isInCode("\uFFFD", source.text, request)) throw file.badBytes;
   return request.isDebugged || request.isCovered ? withInlineMap(output) : output;
 }
 
-function compileSpec(source: Source, request: CompileRequest, host: Host): JavaScript {
+function compileSpec(source: Source, request: CompileRequest, host: CompileHost): JavaScript {
   const stripTypes = (text: string, isTsx: boolean): JavaScript =>
     compileModule(text, isTsx ? { ...request, path: request.path.replace(/x?$/, "x") } : request);
   const output = specModule(source, { ...request, ...host, stripTypes });
@@ -40,7 +40,7 @@ function compileSpec(source: Source, request: CompileRequest, host: Host): JavaS
 }
 
 /** SWC's errors end in a native backtrace. Any other error passes. */
-function explained(error: unknown, source: Source, request: CompileRequest, { showPath }: Host): unknown {
+function asFileError(error: unknown, source: Source, request: CompileRequest, { showPath }: CompileHost): unknown {
   if (!isSwcError(error)) return error;
   const found = isLetsFile(request.path) ? undefined : readSwcError(error, source.text);
   if (found) {

@@ -4,11 +4,11 @@ import { join, relative } from "node:path";
 import type { Config } from "@jest/types";
 import { isLetsFile, isSharedFile } from "../language/file-kinds";
 
-const checked = new Set<string>();
+const checkedProjects = new Set<string>();
 
 export function warnOfHiddenSpecs(config: Config.ProjectConfig): void {
-  if (checked.has(config.id) || (process.env.JEST_WORKER_ID ?? "1") !== "1") return;
-  checked.add(config.id);
+  if (checkedProjects.has(config.id) || (process.env.JEST_WORKER_ID ?? "1") !== "1") return;
+  checkedProjects.add(config.id);
   const setting = settingThatHides(config);
   const spec = setting && firstSpec(config.roots);
   if (!spec) return;

@@ -11,7 +11,7 @@ export interface SavedFile {
 
 /** Jest reads every file as UTF-8. Where that left marks, the bytes are read again. */
 export function savedFile(path: string, jestText: string): SavedFile {
-  if (!/[\0\uFFFD]/.test(jestText)) return { source: checked(cleanSource(path, jestText), jestText) };
+  if (!/[\0\uFFFD]/.test(jestText)) return { source: withReadablePragma(cleanSource(path, jestText), jestText) };
   let source: Source;
   try {
     source = readSource(path);
@@ -19,11 +19,11 @@ export function savedFile(path: string, jestText: string): SavedFile {
     if (!(error instanceof FileError) || isLetsFile(path) || jestText.includes("\0")) throw error;
     return { source: cleanSource(path, jestText), badBytes: error };
   }
-  return { source: checked(source, jestText) };
+  return { source: withReadablePragma(source, jestText) };
 }
 
 /** Jest picks the environment from its own reading of the file, and would silently pick the wrong one. */
-function checked(source: Source, jestText: string): Source {
+function withReadablePragma(source: Source, jestText: string): Source {
   const pragma = /^\s*\/\*(?:(?!\*\/)[^])*@jest-environment/;
   const isUnreadable = !pragma.test(jestText) || /^\s*\/\*(?:(?!\*\/)[^])*\r(?!\n)/.test(jestText);
   if (!pragma.test(source.text) || !isUnreadable) return source;

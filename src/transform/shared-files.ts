@@ -11,7 +11,7 @@ const IMPORTED = /\bfrom(?:\s|\/\*[^]*?\*\/|\/\/.*\n)*["']([^"'\n]+)["']/g;
 /** Finds shared files as Jest will when the spec runs, through its settings for module names too. */
 export function sharedReader(config: Config.ProjectConfig): ReadShared {
   return (specifier, importer) => {
-    for (const name of mapped(specifier, config).flatMap((name) => inModuleFolders(name, config))) {
+    for (const name of mappedNames(specifier, config).flatMap((name) => inModuleFolders(name, config))) {
       const path = findShared(name, importer);
       if (path !== undefined) return readSource(path);
     }
@@ -19,7 +19,7 @@ export function sharedReader(config: Config.ProjectConfig): ReadShared {
   };
 }
 
-function mapped(specifier: string, config: Config.ProjectConfig): string[] {
+function mappedNames(specifier: string, config: Config.ProjectConfig): string[] {
   for (const [pattern, targets] of config.moduleNameMapper) {
     const match = new RegExp(pattern).exec(specifier);
     if (match) return [targets].flat().map((target) => target.replace(/\$(\d+)/g, (_, group) => match[group] ?? ""));

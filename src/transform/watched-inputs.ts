@@ -10,10 +10,11 @@ let edits = 0;
 export function watchInputs(files: string[], transformerConfig: object): void {
   if (!isWatching) return;
   for (const file of files) if (!versions.has(file)) versions.set(file, fileVersion(file));
-  if (!("edits" in transformerConfig)) Reflect.defineProperty(transformerConfig, "edits", { enumerable: true, get });
+  if (!("edits" in transformerConfig))
+    Reflect.defineProperty(transformerConfig, "edits", { enumerable: true, get: countEdits });
 }
 
-function get(): number | undefined {
+function countEdits(): number | undefined {
   for (const [file, version] of versions) {
     const current = fileVersion(file);
     if (current !== version) edits += 1;

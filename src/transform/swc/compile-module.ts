@@ -3,30 +3,30 @@ import type { JavaScript } from "../module-options";
 import { isTypeScript } from "../../language/file-kinds";
 import { HOISTED_CALL, hoistMocks } from "./hoist-mocks";
 import { openExports } from "./open-exports";
-import { swcOptions, type ModuleTarget } from "./options";
+import { swcOptions, type ModuleSettings } from "./options";
 
 /** SWC moves the comment before `export default` away from what it marks. */
 const IGNORED_DEFAULT = /^\/[/*]\s*istanbul ignore next.*\s*export default /gm;
 
 /** Compiles TypeScript or JavaScript for Jest. If SWC refuses the text, its error is thrown as it is. */
-export function compileModule(text: string, target: ModuleTarget): JavaScript {
-  const options = swcOptions(target, text);
+export function compileModule(text: string, settings: ModuleSettings): JavaScript {
+  const options = swcOptions(settings, text);
   const hasMocks = text.includes("jest") && HOISTED_CALL.test(text);
-  if (target.format === "esm") {
+  if (settings.format === "esm") {
     // A `jest` taken from `import.meta` is a variable, which a hoisted call would read too early.
     return transform(text, options, hasMocks && text.includes("@jest/globals"));
   }
-  if (target.isCovered) text = text.replace(IGNORED_DEFAULT, "$&/* istanbul ignore next */ ");
+  if (settings.isCovered) text = text.replace(IGNORED_DEFAULT, "$&/* istanbul ignore next */ ");
   let output = transform(text, options, hasMocks);
   if (keepsDynamicImport(output, options)) output = transform(text, asSloppyModule(options), hasMocks);
-  output = openExports(output, target.isCovered);
-  if (lacksInterop(target)) output = withCallableNamespaces(output);
+  output = openExports(output, settings.isCovered);
+  if (lacksInterop(settings)) output = withCallableNamespaces(output);
   return hasMocks ? hoistMocks(output) : output;
 }
 
 /** Whether a character stands anywhere but in comments. */
-export function isInCode(character: string, text: string, target: ModuleTarget): boolean {
-  const { parser } = swcOptions(target, text).jsc ?? {};
+export function isInCode(character: string, text: string, settings: ModuleSettings): boolean {
+  const { parser } = swcOptions(settings, text).jsc ?? {};
   const options = { syntax: "ecmascript" as const, ...parser, isModule: "unknown" };
   return JSON.stringify(parseSync(text, options)).includes(character);
 }
@@ -47,7 +47,7 @@ function asSloppyModule(options: Options): Options {
   return { ...options, isModule: true, module: { type: "commonjs", strictMode: false, allowTopLevelThis: true } };
 }
 
-function lacksInterop({ path, tsconfig }: ModuleTarget): boolean {
+function lacksInterop({ path, tsconfig }: ModuleSettings): boolean {
   if (!isTypeScript(path) || tsconfig === undefined) return false;
   return !(tsconfig.esModuleInterop ?? tsconfig.module?.toLowerCase() !== "commonjs");
 }

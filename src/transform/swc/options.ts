@@ -7,7 +7,7 @@ import type { SwcConfig } from "../../project/swcrc";
 
 type CompilerOptions = TsConfigJson.CompilerOptions;
 
-export interface ModuleTarget extends FileSettings {
+export interface ModuleSettings extends FileSettings {
   path: string;
   format: "commonjs" | "esm";
   /** Whether Jest can run `import()` itself. */
@@ -19,8 +19,8 @@ export interface ModuleTarget extends FileSettings {
 /** All that Node 20 runs natively is left as it is written. */
 const NODE_20 = "es2023";
 
-export function swcOptions(target: ModuleTarget, text: string): Options {
-  const { path, swcrc = {} } = target;
+export function swcOptions(settings: ModuleSettings, text: string): Options {
+  const { path, swcrc = {} } = settings;
   const { target: level = NODE_20, loose, keepClassNames, experimental, assumptions } = swcrc.jsc ?? {};
   const isSpec = isLetsFile(path);
   const env = isSpec ? undefined : swcrc.env;
@@ -30,18 +30,18 @@ export function swcOptions(target: ModuleTarget, text: string): Options {
     configFile: false,
     sourceMaps: true,
     inputSourceMap: false,
-    isModule: isTypeScript(path) || target.format === "esm" || "unknown",
-    module: target.format === "esm" ? { type: isTypeScript(path) ? "nodenext" : "es6" } : commonJs(target),
+    isModule: isTypeScript(path) || settings.format === "esm" || "unknown",
+    module: settings.format === "esm" ? { type: isTypeScript(path) ? "nodenext" : "es6" } : commonJs(settings),
     env,
     jsc: {
       target: env ? undefined : isSpec ? NODE_20 : level,
       parser: parser(path, swcrc),
-      transform: transform(target, text),
+      transform: transform(settings, text),
       loose,
       keepClassNames,
       assumptions,
       // Or a comment such as `istanbul ignore file` goes with the type that follows it.
-      preserveAllComments: target.isCovered,
+      preserveAllComments: settings.isCovered,
       experimental: { keepImportAttributes: true, ...experimental },
     },
   };
@@ -60,7 +60,7 @@ function parser(path: string, swcrc: SwcConfig): ParserConfig {
   return { syntax: "ecmascript", jsx: true, decorators: true, ...lenient, ...own };
 }
 
-function commonJs({ swcrc, tsconfig, canImport }: ModuleTarget): CommonJsConfig {
+function commonJs({ swcrc, tsconfig, canImport }: ModuleSettings): CommonJsConfig {
   const { noInterop, importInterop, lazy, strictMode } = (swcrc?.module ?? {}) as Partial<CommonJsConfig>;
   return {
     type: "commonjs",
@@ -75,7 +75,7 @@ function commonJs({ swcrc, tsconfig, canImport }: ModuleTarget): CommonJsConfig 
   };
 }
 
-function transform({ path, tsconfig, swcrc }: ModuleTarget, text: string): TransformConfig {
+function transform({ path, tsconfig, swcrc }: ModuleSettings, text: string): TransformConfig {
   const own = swcrc?.jsc?.transform;
   // To SWC, `decorators: true` with no version means the legacy kind.
   const swcrcIsLegacy = swcrc?.jsc?.parser?.decorators === true && own?.decoratorVersion === undefined;

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 
 /** Every bundle lies directly in dist/. */
-export const built = (name: string): string => join(__dirname, `${name}.js`);
+export const bundlePath = (name: string): string => join(__dirname, `${name}.js`);
 
 /** Jest's defaults, which a setting of ours would otherwise replace. */
 export const JEST_DEFAULTS = {
