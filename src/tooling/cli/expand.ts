@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { relative, resolve } from "node:path";
+import { parseArgs } from "node:util";
 import type { TitleStyle } from "../../language/titles";
 import { compile } from "../../compiler/compile";
 import { CompileError } from "../../compiler/diagnostics/render";
@@ -8,8 +9,21 @@ import { readShared } from "../../project/read-shared";
 import { readSource } from "../../project/read-source";
 import { UsageError } from "./usage-error";
 
-/** The Jest test file that a spec becomes. Throws a CompileError. */
-export function expand(path: string, names: TitleStyle): string {
+const OPTIONS = { names: { type: "string", default: "source" } } as const;
+
+/** `lets-expect expand FILE` prints the Jest test file that a spec becomes. */
+export function runExpand(args: string[]): number {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  const [path, ...others] = positionals;
+  const { names } = values;
+  if (!path || others.length > 0) throw new UsageError("`expand` takes one file.");
+  if (names !== "source" && names !== "identifiers") throw new UsageError("--names is `source` or `identifiers`.");
+  process.stdout.write(expand(path, names));
+  return 0;
+}
+
+/** Throws a CompileError. */
+function expand(path: string, names: TitleStyle): string {
   if (!isLetsFile(path)) throw new UsageError(`${path} is no .lets or .letsx file.`);
   if (!existsSync(path)) throw new UsageError(`There is no file ${path}.`);
   const compiled = compile(readSource(resolve(path)), { names, readShared, standsAlone: true, topLevelMayAwait: true });

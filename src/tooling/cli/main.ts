@@ -1,26 +1,22 @@
 #!/usr/bin/env node
-// The `lets-expect` command.
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+// The `lets-expect` command. It finds out which command is meant, and loads only that one.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { CompileError } from "../../compiler/diagnostics/render";
 import { FileError } from "../../project/file-error";
-import { check } from "../check/check";
-import { expand } from "./expand";
+import { HELP } from "./help";
 import { UsageError } from "./usage-error";
 
-const HELP = `Usage:
-  lets-expect check [paths...]   Type-checks the specs at or under each path (default: this folder)
-    -p, --project FILE           The tsconfig to use, in place of each spec's nearest
-  lets-expect expand FILE        Prints the Jest test file that a spec becomes
-    --names source|identifiers   The style of titles (default: source)
+/** Takes the arguments apart from the command's name, and gives the exit code. */
+type Command = (args: string[]) => Promise<number> | number;
 
-  -h, --help                     Prints this
-  -v, --version                  Prints the version
+const COMMANDS = new Map<string, Command>([
+  ["check", async (args) => (await import("./check.js")).runCheck(args)],
+  ["expand", async (args) => (await import("./expand.js")).runExpand(args)],
+]);
 
-Specs are run by Jest, with preset: "lets-expect".
-`;
-
+/** Options may stand before the command, so those with a value have to be known here: the value is no command. */
 const OPTIONS = {
   help: { type: "boolean", short: "h" },
   version: { type: "boolean", short: "v" },
@@ -29,39 +25,23 @@ const OPTIONS = {
 } as const;
 
 const WRONG_CALL = 2;
-/** What `tsc --noEmit` exits with when it finds errors. */
-const TYPE_ERRORS = 2;
 const BROKEN_SPEC = 1;
 
-async function run(): Promise<number> {
-  const { values, positionals } = parseArgs({ options: OPTIONS, allowPositionals: true });
-  const [command, ...paths] = positionals;
+async function dispatch(args: string[]): Promise<number> {
+  const { values, tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true });
   if (values.help) return print(HELP);
   if (values.version)
     return print(`${JSON.parse(readFileSync(join(__dirname, "..", "package.json"), "utf8")).version}\n`);
-  if (command === "check") {
-    if (values.names) throw new UsageError("--names belongs to `expand`.");
-    const errors = await check(paths.length > 0 ? paths : ["."], values.project && tsconfigAt(values.project));
-    return print(errors.map((error) => `${error}\n`).join("")) || (errors.length > 0 ? TYPE_ERRORS : 0);
-  }
-  if (command !== "expand")
-    throw new UsageError(command ? `There is no command \`${command}\`.` : "A command is missing.");
-  const { names = "source" } = values;
-  if (!paths[0] || paths.length > 1 || values.project)
-    throw new UsageError("`expand` takes one file, and no --project.");
-  if (names !== "source" && names !== "identifiers") throw new UsageError("--names is `source` or `identifiers`.");
-  return print(expand(paths[0], names));
+  const name = tokens.find((token) => token.kind === "positional");
+  if (!name) throw new UsageError("A command is missing.");
+  const command = COMMANDS.get(name.value);
+  if (!command) throw new UsageError(`There is no command \`${name.value}\`.`);
+  return command(args.toSpliced(name.index, 1));
 }
 
 function print(text: string): number {
   process.stdout.write(text);
   return 0;
-}
-
-function tsconfigAt(path: string): string {
-  const file = resolve(statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, "tsconfig.json") : path);
-  if (!existsSync(file)) throw new UsageError(`There is no tsconfig at ${path}.`);
-  return file;
 }
 
 function fail(error: NodeJS.ErrnoException): number {
@@ -75,6 +55,6 @@ function fail(error: NodeJS.ErrnoException): number {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
-void run()
+void dispatch(process.argv.slice(2))
   .catch(fail)
   .then((code) => (process.exitCode = code));
