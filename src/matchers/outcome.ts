@@ -1,5 +1,6 @@
 /** Where in a spec something stands: `line:column`, after a path if it is in another file, then its places of use. */
-export type Place = string | string[];
+export type Location = string | string[];
+export type Place = Location;
 
 /**
  * Only a plain `fail` may be turned into a pass, by `not_` or `any`. An `error` is something thrown on the way.
@@ -11,7 +12,7 @@ export type Status = "pass" | "fail" | "error" | "misuse";
 export interface Outcome {
   status: Status;
   label?: string;
-  place?: Place;
+  place?: Location;
   /** Why it failed. Where it passed, why its negation would fail. */
   explain?: () => string;
   children?: Outcome[];

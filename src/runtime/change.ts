@@ -5,49 +5,49 @@ import { explainedNow, misuse, type Outcome, worstOf } from "../matchers/outcome
 import { showError } from "../matchers/print";
 import { isObject } from "../matchers/realm";
 import { isThenable, type Work } from "../matchers/work";
-import { type Claim, type Claims, type Context, flatten } from "./claims";
+import { type Check, type Checks, type Context, flatten, type Thunk } from "./claims";
 import { read, valueOf } from "./read";
 
-export type ChangeClaim = Extract<Claim, { kind: "change" | "not_change" }>;
-type Part = Extract<Claim, { kind: "part" }>;
-type JudgeValue = (claims: Claims, value: unknown) => Work<Outcome>;
+export type ChangeCheck = Extract<Check, { kind: "change" | "not_change" }>;
+type Part = Extract<Check, { kind: "part" }>;
+type JudgeValue = (checks: Checks, value: unknown) => Work<Outcome>;
 
 const NOT_READ: changes.KeptReading = { value: undefined, original: undefined };
 
 export class Change {
   private readonly readings: changes.Readings = { before: NOT_READ, after: NOT_READ };
-  private readonly parts: Claim[];
+  private readonly parts: Check[];
   private readonly wanted: changes.KeptReading[] = [];
   private readonly judgedEarly: Outcome[] = [];
 
   constructor(
-    private readonly claim: ChangeClaim,
+    private readonly check: ChangeCheck,
     private readonly context: Context,
     private readonly judgeValue: JudgeValue,
   ) {
-    this.parts = flatten(claim.inner);
+    this.parts = flatten(check.inner);
   }
 
   *readBefore(): Work<void> {
-    this.readings.before = changes.keep(yield* read(this.claim.value, this.context));
+    this.readings.before = changes.keep(yield* read(this.check.value, this.context));
     yield* this.readArguments(false);
     yield* this.judgeFirstReading();
   }
 
   *readAfter(): Work<void> {
-    this.readings.after = changes.keep(yield* read(this.claim.value, this.context));
+    this.readings.after = changes.keep(yield* read(this.check.value, this.context));
     yield* this.readArguments(true);
   }
 
   *judge(): Work<Outcome> {
-    const { readings, parts, claim } = this;
+    const { readings, parts, check } = this;
     const { before, after } = readings;
     changes.requireReadable(readings);
-    const isAbout = (word: string): boolean =>
-      parts.some(({ kind, label }) => kind === "reading-panic" && label.startsWith(word));
-    if (before.threw && !isAbout("from")) return readingThrew("first", before.error);
-    if (after.threw && !isAbout("to")) return readingThrew("second", after.error);
-    if (claim.kind === "not_change") return changes.judgeUnchanged(readings, valueOf(before), valueOf(after));
+    const isAbout = (reading: keyof changes.Readings): boolean =>
+      parts.some((part) => part.kind === "reading-panic" && part.reading === reading);
+    if (before.threw && !isAbout("before")) return readingThrew("first", before.error);
+    if (after.threw && !isAbout("after")) return readingThrew("second", after.error);
+    if (check.kind === "not_change") return changes.judgeUnchanged(readings, valueOf(before), valueOf(after));
 
     const children: Outcome[] = [];
     for (let index = 0, part; (part = parts[index]); index++) {
@@ -57,7 +57,7 @@ export class Change {
     const status = worstOf(children);
     const mustDiffer = parts.length === 0 || parts.some((part) => part.kind === "part" && part.word === "to");
     const own = mustDiffer && status === "pass" ? changes.judgeChanged(readings) : { status };
-    return { ...own, children, isChain: claim.inner !== undefined && !Array.isArray(claim.inner) };
+    return { ...own, children, isChain: check.inner !== undefined && !Array.isArray(check.inner) };
   }
 
   private *readArguments(isLate: boolean): Work<void> {
@@ -79,26 +79,33 @@ export class Change {
     }
   }
 
-  private *outcomeOf(part: Claim, index: number, live?: changes.Kept): Work<Outcome> {
+  private *outcomeOf(part: Check, index: number, live?: changes.Kept): Work<Outcome> {
     const wanted = this.wanted[index] ?? NOT_READ;
     try {
-      return yield* part.kind === "part" ? this.judgeValuePart(part, wanted, live) : this.judgeBothReadings(part);
+      switch (part.kind) {
+        case "part":
+          return yield* this.judgeValuePart(part, wanted, live);
+        case "reading-panic":
+          return changes.judgeReadingPanic(this.readings[part.reading], part.wantsPanic);
+        case "is":
+          return yield* this.judgeBothReadings(part);
+        case "panics":
+        case "have":
+        case "make":
+        case "change":
+        case "not_change":
+        case "inside":
+          return aboutOneValue(part);
+      }
     } catch (error) {
       return outcomeOfThrow(error);
     }
   }
 
-  private *judgeBothReadings(part: Claim): Work<Outcome> {
+  private *judgeBothReadings(part: Check & { assertion: Thunk }): Work<Outcome> {
     const { before, after } = this.readings;
-    if (part.kind === "reading-panic") {
-      return changes.judgeReadingPanic(part.label.startsWith("from") ? before : after, !part.label.includes("not"));
-    }
-    const custom = part.kind === "is" ? valueOf(yield* read(part.assertion, this.context)) : undefined;
-    if (part.kind !== "is" || ruleOf(custom) || (typeof custom === "function" && custom.length === 1)) {
-      return misuse(
-        `This asserts something of one value, and a change has two. Write \`to(${part.label})\`, \`from(...)\` or \`by(...)\`.`,
-      );
-    }
+    const custom = valueOf(yield* read(part.assertion, this.context));
+    if (ruleOf(custom) || (typeof custom === "function" && custom.length === 1)) return aboutOneValue(part);
     return yield* applyCustom(custom, [valueOf(before), kept(after).original]);
   }
 
@@ -109,6 +116,12 @@ export class Change {
     const outcome = yield* this.judgeValue(inner, changes.assertedValue(word, before, after));
     return { status: outcome.status, children: outcome.status === "pass" ? [] : [outcome] };
   }
+}
+
+function aboutOneValue({ label }: Check): Outcome {
+  return misuse(
+    `This asserts something of one value, and a change has two. Write \`to(${label})\`, \`from(...)\` or \`by(...)\`.`,
+  );
 }
 
 function kept(reading: changes.KeptReading): changes.Kept {

@@ -1,9 +1,9 @@
 import type { Reading } from "../matchers/outcome";
 import type { Work } from "../matchers/work";
-import type { Later } from "./claims";
+import type { Thunk } from "./claims";
 
 /** Runs the user's code, and never throws. */
-export function* read<Parameters extends unknown[]>(code: Later<Parameters>, ...parameters: Parameters): Work<Reading> {
+export function* read<Parameters extends unknown[]>(code: Thunk<Parameters>, ...parameters: Parameters): Work<Reading> {
   try {
     if (typeof code === "function") return { value: code(...parameters) };
     const [value] = (yield code.awaiting(...parameters)) as [unknown];

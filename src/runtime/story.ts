@@ -1,9 +1,8 @@
 // The state of one story: which steps ran, and whether it may go on.
 import { getExpect } from "../matchers/jest-tools";
-import { misuse, type Outcome, type Place } from "../matchers/outcome";
+import { misuse, type Outcome, type Location } from "../matchers/outcome";
 import { perform, performNow, type Work } from "../matchers/work";
-import type { Claims, Later } from "./claims";
-import type { Report } from "./report";
+import type { Checks, Thunk } from "./claims";
 import { framesAt, printable } from "./stack";
 
 /** Unwinds the user's code once the report has the reason. */
@@ -14,7 +13,14 @@ export class Stop extends Error {
   }
 }
 
-type Check = (subject: Later<[]>, claims: Claims) => Work<Outcome>;
+/** What a story needs of its test's report. */
+interface StoryReport {
+  readonly hasFailed: boolean;
+  addStep(outcome: Outcome): void;
+  addMessage(text: string, options: { isMisuse: boolean }): void;
+}
+
+type JudgeStep = (subject: Thunk<[]>, checks: Checks) => Work<Outcome>;
 
 export class Story {
   /** Some steps stand in async callbacks, whose promises the story may have dropped. */
@@ -25,19 +31,19 @@ export class Story {
   private hasEnded = false;
 
   constructor(
-    private readonly report: Report,
-    private readonly check: Check,
+    private readonly report: StoryReport,
+    private readonly judgeStep: JudgeStep,
     private readonly hasSteps: boolean,
   ) {}
 
   /** A step that the generated code awaits. */
-  step(label: string, subject: Later<[]>, claims: Claims, place?: Place): void | Promise<void> {
-    return perform(this.run(label, subject, claims, place));
+  step(label: string, subject: Thunk<[]>, checks: Checks, place?: Location): void | Promise<void> {
+    return perform(this.run(label, subject, checks, place));
   }
 
   /** A step that has no need to wait, or no means to. */
-  stepNow(label: string, subject: Later<[]>, claims: Claims, place?: Place): void {
-    const work = this.run(label, subject, claims, place);
+  stepNow(label: string, subject: Thunk<[]>, checks: Checks, place?: Location): void {
+    const work = this.run(label, subject, checks, place);
     const isDone = performNow(
       (function* (): Work<true> {
         yield* work;
@@ -71,17 +77,17 @@ export class Story {
       fail("None of the story's steps ran, so it checked nothing. Is a loop empty?");
   }
 
-  private *run(label: string, subject: Later<[]>, claims: Claims, place: Place | undefined): Work<void> {
+  private *run(label: string, subject: Thunk<[]>, checks: Checks, place: Location | undefined): Work<void> {
     if (this.stop) throw this.stop;
     if (this.hasEnded) return this.runLate(label, place);
     this.started += 1;
     this.unfinished += 1;
-    const outcome = yield* this.check(subject, claims);
+    const outcome = yield* this.judgeStep(subject, checks);
     this.unfinished -= 1;
     if (!this.hasEnded) this.record({ ...outcome, label, place });
   }
 
-  private runLate(label: string, place: Place | undefined): void {
+  private runLate(label: string, place: Location | undefined): void {
     // A story that has failed already must not also fail the test that runs now.
     if (this.report.hasFailed) return;
     const message = `\`${label} ...\` ran after its story had ended. Make the story wait for it.`;

@@ -42,11 +42,11 @@ export class ClaimWriter {
 
   subject(claim: syntax.Claim, subject: Resolved): void {
     const { w } = this;
-    if (!mayBeUncalled(claim, subject, this.test.code)) return this.laterValue(subject);
+    if (!mayBeUncalled(claim, subject, this.test.code)) return this.valueThunk(subject);
     this.later([subject], () => w.write(`${w.lets}.effectOf(`).value(subject).write(")"));
   }
 
-  private laterValue(value: Resolved): void {
+  private valueThunk(value: Resolved): void {
     this.later([value], () => this.w.value(value));
   }
 
@@ -61,17 +61,25 @@ export class ClaimWriter {
   /** Only a built-in is known not to return a promise. */
   mayWait(assertion: syntax.Assertion): boolean {
     if (ownCode(assertion).some((code) => this.resolved(code).facts.awaits)) return true;
-    if (assertion.kind === "have" && assertion.awaited) return true;
-    if (assertion.kind === "call") {
-      const head = headOf(assertion, this.resolved(assertion.code));
-      return head === "custom" || head === "jest" || /be_(pending|ready)$/.test(assertion.word.text);
-    }
-    if (assertion.kind === "part" && isCode(assertion.argument)) {
-      const { node, references } = this.resolved(assertion.argument).facts;
-      const isBuiltIn = node && isOneOf(VALUE_ASSERTIONS, calleeName(node)?.value ?? "");
-      return (
-        !isBuiltIn && (references.length > 0 || !node || !/Literal$|^(Array|Object|Unary)Expression$/.test(node.type))
-      );
+    switch (assertion.kind) {
+      case "call": {
+        const head = headOf(assertion, this.resolved(assertion.code));
+        return head === "custom" || head === "jest" || /be_(pending|ready)$/.test(assertion.word.text);
+      }
+      case "have":
+        if (assertion.awaited) return true;
+        break;
+      case "part":
+        if (isCode(assertion.argument)) return mayBeCustomAssertion(this.resolved(assertion.argument));
+        break;
+      case "group":
+      case "make":
+      case "change":
+      case "not_change":
+      case "unwrap":
+      case "quantifier":
+      case "missing":
+        break;
     }
     return innerAssertions(assertion).some((inner) => this.mayWait(inner));
   }
@@ -89,22 +97,37 @@ export class ClaimWriter {
   }
 
   private assertion(assertion: syntax.Assertion): void {
-    if (assertion.kind === "group") return this.group(assertion.assertions);
-    if (assertion.kind === "call") this.call(assertion);
-    else if (assertion.kind === "part") this.part(assertion);
-    else if (assertion.kind === "have") this.have(assertion);
-    else if (assertion.kind === "unwrap" || assertion.kind === "quantifier") {
-      const label = this.label(assertion.kind === "unwrap" ? assertion.word : assertion);
-      this.open("inside", assertion, `${literal(assertion.word.text)}, ${label}, `);
-      this.assertion(assertion.assertion);
-    } else if (assertion.kind !== "missing") {
-      this.open(
-        assertion.kind === "not_change" ? "notChange" : assertion.kind,
-        assertion,
-        `${this.label(assertion.head)}, `,
-      );
-      this.laterValue(this.resolved(assertion.value));
-      if (assertion.kind !== "not_change") this.inner(assertion.assertion);
+    switch (assertion.kind) {
+      case "group":
+        return this.group(assertion.assertions);
+      case "call":
+        this.call(assertion);
+        break;
+      case "part":
+        this.part(assertion);
+        break;
+      case "have":
+        this.have(assertion);
+        break;
+      case "unwrap":
+      case "quantifier": {
+        const label = this.label(assertion.kind === "unwrap" ? assertion.word : assertion);
+        this.open("inside", assertion, `${literal(assertion.word.text)}, ${label}, `);
+        this.assertion(assertion.assertion);
+        break;
+      }
+      case "make":
+      case "change":
+        this.open(assertion.kind, assertion, `${this.label(assertion.head)}, `);
+        this.valueThunk(this.resolved(assertion.value));
+        this.inner(assertion.assertion);
+        break;
+      case "not_change":
+        this.open("notChange", assertion, `${this.label(assertion.head)}, `);
+        this.valueThunk(this.resolved(assertion.value));
+        break;
+      case "missing":
+        break;
     }
     this.w.write(`${this.places.argument(this.test.place, assertion.start)})`);
   }
@@ -195,6 +218,12 @@ export class ClaimWriter {
   private namedEdit(word: string, isCalled: boolean): Edit {
     return { start: 0, end: word.length, text: `${this.w.lets}.named(${literal(word)}, ${isCalled})` };
   }
+}
+
+/** The argument of `from`, `to` or `by` may be a value or an assertion. */
+function mayBeCustomAssertion({ facts: { node, references } }: Resolved): boolean {
+  if (node && isOneOf(VALUE_ASSERTIONS, calleeName(node)?.value ?? "")) return false;
+  return references.length > 0 || !node || !/Literal$|^(Array|Object|Unary)Expression$/.test(node.type);
 }
 
 /** V8 compiles each function when it is first called, which is most of what a test costs. So a constant gets none. */
