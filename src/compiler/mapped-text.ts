@@ -55,6 +55,11 @@ export class MappedText {
     return this.add(text, source, span, false);
   }
 
+  /** As `copy`, but even an empty span becomes a place where an editor can complete or insert. */
+  place(source: Source, span: Span): this {
+    return span.end > span.start ? this.copy(source, span) : this.standFor("", source, span);
+  }
+
   /** The last piece that starts at or before `at`. */
   pieceAt(at: number): Piece | undefined {
     const piece = this.pieces[lastAtOrBefore(this.starts, at)];

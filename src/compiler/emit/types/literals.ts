@@ -6,7 +6,7 @@ import { rowsLiteral } from "../../analyze/model/tables";
 import { literal } from "../code-writer";
 import type { Node } from "../../inspect/facts";
 import type { ast } from "../../inspect/swc/parse";
-import { annotationOf } from "./shapes";
+import { annotationOf } from "./copies";
 
 const MOST_ITEMS = 50;
 const LONGEST = 2000;

@@ -1,21 +1,33 @@
-// In: `expect(rows) to have(length) equal(1)`. Out: statements in which the type of each value flows on:
-//   { const $value0 = { value: rows }.value; { const $value1 = $lets.having($value0, "length")!.length; $lets.on($value1).equal(1)($value1); } }
+// In: a subject and its claim. Out: statements in which the type of each value flows on to the next assertion.
+// `expect(rows) to have(length) equal(1)` becomes:
+//   { const $value0__ = { value: rows }.value;
+//     { { const $value1__ = $lets.having($value0__, "length")!.length; $lets.onLiteral($value1__).equal(1); } } }
 import { asIdentifier } from "../../../language/titles";
 import { BARE_ASSERTIONS, isOneOf, negatedBuiltIn, VALUE_ASSERTIONS } from "../../../language/vocabulary";
 import { headOf } from "../../analyze/names/assertion-head";
 import { isPrelude, type Resolved, type Test } from "../../analyze/model/plan";
 import { type Edit, literal } from "../code-writer";
 import { calleeName, type Node } from "../../inspect/facts";
-import type { Assertion, Call, ChangePart, Claim, Code, Have } from "../../parse/syntax";
+import type {
+  Assertion,
+  Call,
+  Change,
+  ChangePart,
+  Claim,
+  Code,
+  Have,
+  Make,
+  Quantifier,
+  Unwrap,
+} from "../../parse/syntax";
 import { claimed, isCode, allCode } from "../../parse/walk";
 import type { Span } from "../../source";
-import type { Shape } from "./shapes";
+import { type TypeKey, UNKNOWN_TYPE } from "./copies";
 import { isEmpty, type TypedWriter } from "./typed-writer";
 
-const NO_SHAPE: Shape = { id: -1, isFromUser: false };
-
 export class TypedClaims {
-  private shape = NO_SHAPE;
+  /** Of the value that the current assertion judges. */
+  private judgedKey: TypeKey = UNKNOWN_TYPE;
 
   constructor(
     private readonly w: TypedWriter,
@@ -29,7 +41,7 @@ export class TypedClaims {
   write(subject: Resolved | undefined, claim: Claim | undefined): void {
     const { w } = this;
     const assertions = claim ? claimed(claim) : [];
-    this.shape = subject ? w.shapes.of(subject) : NO_SHAPE;
+    this.judgedKey = subject ? w.copies.typeKeyOf(subject) : UNKNOWN_TYPE;
     w.write("{ ");
     if (subject) this.declare(0, subject, subject.facts.node?.type === "Identifier");
     else w.write(`const ${this.value(0)} = ${w.lets}.unchecked; `);
@@ -66,7 +78,7 @@ export class TypedClaims {
   /** Writes the language's own words, which are no TypeScript of the user's, as this copy of `span`. */
   private words(span: Span, write: () => unknown): void {
     const { w, test } = this;
-    w.viewing(test.place, w.shapes.viewOfWords(span, test.place, this.shape), write);
+    w.viewing(test.place, w.copies.viewOfWords(span, test.place, this.judgedKey), write);
   }
 
   /** `$lets.on(value).word`, so that the word has a hover and completions. */
@@ -79,34 +91,73 @@ export class TypedClaims {
   }
 
   private assertion(assertion: Assertion, depth: number, inChange: boolean): void {
-    const { w } = this;
-    if (assertion.kind === "group")
-      return assertion.assertions.forEach((each) => this.assertion(each, depth, inChange));
-    if (assertion.kind === "call") return this.call(assertion, depth, inChange);
-    if (assertion.kind === "part") return this.part(assertion, depth);
-    if (assertion.kind === "missing") return this.missing(assertion, depth, inChange);
+    switch (assertion.kind) {
+      case "group":
+        return assertion.assertions.forEach((each) => this.assertion(each, depth, inChange));
+      case "call":
+        return this.call(assertion, depth, inChange);
+      case "part":
+        return this.part(assertion, depth);
+      case "missing":
+        return this.missing(assertion, depth, inChange);
+      case "unwrap":
+      case "quantifier":
+        return this.inside(assertion, depth);
+      case "have":
+        return this.have(assertion, depth);
+      case "make":
+      case "change":
+      case "not_change":
+        return this.otherValue(assertion, depth);
+    }
+  }
 
-    const word =
-      "word" in assertion ? assertion.word : { start: assertion.start, end: assertion.start + assertion.kind.length };
+  /** `be_ok_and A` becomes `{ const $value1__ = $lets.on($value0__).be_ok_and($value0__); A }`. */
+  private inside(assertion: Unwrap | Quantifier, depth: number): void {
+    const { w } = this;
     w.write("{ ");
     this.words(assertion, () => {
-      if (assertion.kind === "unwrap" || assertion.kind === "quantifier") {
-        w.write(`const ${this.value(depth + 1)} = `);
-        this.member(word, depth);
-        return this.judged(depth, word).write("; ");
-      }
-      if (w.forEditor) this.member(word, depth).write("; ");
-      if (assertion.kind === "have") this.path(assertion, depth);
-      else this.declare(depth + 1, this.resolved(assertion.value), assertion.kind !== "make");
+      w.write(`const ${this.value(depth + 1)} = `);
+      this.member(assertion.word, depth);
+      this.judged(depth, assertion.word).write("; ");
+    });
+    this.assertion(assertion.assertion, depth + 1, false);
+    w.write("} ");
+  }
+
+  private have(have: Have, depth: number): void {
+    this.w.write("{ ");
+    this.words(have, () => {
+      this.keyword(have, depth);
+      this.path(have, depth);
+    });
+    this.assertion(have.assertion, depth + 1, false);
+    this.w.write("} ");
+  }
+
+  /** `make(x) A` becomes `{ const $value1__ = x; A }`, and so does `change(x) A`. */
+  private otherValue(assertion: Make | Change, depth: number): void {
+    const { w } = this;
+    const value = this.resolved(assertion.value);
+    const isChange = assertion.kind === "change";
+    w.write("{ ");
+    this.words(assertion, () => {
+      this.keyword(assertion, depth);
+      this.declare(depth + 1, value, assertion.kind !== "make");
     });
     // Made once for all of its parts, since a generic call is dear.
-    if (assertion.kind === "change" && assertion.assertion)
+    if (isChange && assertion.assertion)
       w.write(`const ${this.value(depth + 1)}parts = ${w.lets}.onChangeLiteral(${this.value(depth + 1)}); `);
-    const outer = this.shape;
-    if ("value" in assertion) this.shape = w.shapes.of(this.resolved(assertion.value));
-    if (assertion.assertion) this.assertion(assertion.assertion, depth + 1, assertion.kind === "change");
-    this.shape = outer;
+    const outer = this.judgedKey;
+    this.judgedKey = w.copies.typeKeyOf(value);
+    if (assertion.assertion) this.assertion(assertion.assertion, depth + 1, isChange);
+    this.judgedKey = outer;
     w.write("} ");
+  }
+
+  /** Gives the word that opens an assertion its hover. */
+  private keyword({ kind, start }: Have | Make | Change, depth: number): void {
+    if (this.w.forEditor) this.member({ start, end: start + kind.length }, depth).write("; ");
   }
 
   /** A path through something absent fails the test, so it need not be guarded. */
@@ -120,16 +171,29 @@ export class TypedClaims {
     let isOptional = false;
     for (const segment of steps) {
       isOptional ||= segment.optional;
-      if (segment.kind !== "call") w.write(`, ${literal(segment.kind === "property" ? segment.name.text : "")})`);
-      w.write(isOptional ? "?." : segment.kind === "property" ? "!." : "!");
-      if (segment.kind === "property") w.place(unit.source, segment.name).write(segment.name.text ? "" : " _");
-      else {
-        const code = this.resolved(segment.kind === "index" ? segment.index : segment.arguments);
-        w.write(segment.kind === "index" ? "[" : "").copyOf(code, () => w.code(code), this.shape);
-        w.write(segment.kind === "index" ? "]" : "");
+      const access = isOptional ? "?." : "!";
+      switch (segment.kind) {
+        case "property":
+          w.write(`, ${literal(segment.name.text)})${isOptional ? "?." : "!."}`);
+          w.place(unit.source, segment.name).write(segment.name.text ? "" : " _");
+          break;
+        case "index":
+          w.write(`, "")${access}[`);
+          this.argument(segment.index).write("]");
+          break;
+        case "call":
+          w.write(access);
+          this.argument(segment.arguments);
+          break;
       }
     }
     w.write("; ");
+  }
+
+  private argument(code: Code): TypedWriter {
+    const resolved = this.resolved(code);
+    this.w.copyOf(resolved, () => this.w.code(resolved), this.judgedKey);
+    return this.w;
   }
 
   private missing(span: Span, depth: number, inChange: boolean): void {
@@ -188,7 +252,7 @@ export class TypedClaims {
       if (isOneOf(VALUE_ASSERTIONS, negatedBuiltIn(word.text) ?? word.text) || head === "jest")
         this.judged(depth, word);
     };
-    w.copyOf(code, write, this.shape);
+    w.copyOf(code, write, this.judgedKey);
     w.write("; ");
   }
 
@@ -225,7 +289,7 @@ export class TypedClaims {
       this.assertion(assertion, depth + 1, false);
       w.write("} ");
     } else if (value) {
-      w.write("(").copyOf(value, () => w.value(value, { isExpected: true }), this.shape);
+      w.write("(").copyOf(value, () => w.value(value, { isExpected: true }), this.judgedKey);
       w.write("); ");
     }
   }

@@ -97,17 +97,27 @@ class TypedModule {
 
   private contents({ entries, variables }: Contents): void {
     const { w } = this;
-    for (const entry of entries) {
-      if (entry.kind === "statement") this.statement(entry);
-      else if (entry.kind === "inclusion") this.use(entry.item, entry.place);
-      else if (entry.kind === "group") this.group(entry);
-      else if (entry.kind === "test") this.test(entry);
-    }
+    for (const entry of entries) this.entry(entry);
     // A test has only the variables that it needs, but an editor has to offer the others too.
     const offered = [...new Set(w.forEditor ? variables : [])].filter(
       (name) => !w.otherNames.has(name) && !this.isDeclared(name),
     );
     if (offered.length > 0) w.line(`let ${offered.map((name) => `${name}: any`).join(", ")};`);
+  }
+
+  private entry(entry: Contents["entries"][number]): void {
+    switch (entry.kind) {
+      case "statement":
+        return this.statement(entry);
+      case "inclusion":
+        return this.use(entry.item, entry.place);
+      case "group":
+        return this.group(entry);
+      case "test":
+        return this.test(entry);
+      case "todo":
+        return;
+    }
   }
 
   private declared: Set<string> | undefined;

@@ -4,7 +4,7 @@ import type { PlannedVariable, Resolved, Test } from "../../analyze/model/plan";
 import type { Edit } from "../code-writer";
 import type { Node } from "../../inspect/facts";
 import type { Story } from "../../parse/syntax";
-import { annotationOf, isName } from "./shapes";
+import { annotationOf, isName } from "./copies";
 import { TypedClaims } from "./typed-claims";
 import { isEmpty, isNullish, type TypedWriter } from "./typed-writer";
 
@@ -23,7 +23,7 @@ export function writeTypedTest(
   const claims = new TypedClaims(w, test, jestExpect, topLevelNames);
   w.enterTest(test);
   w.line("void async function () {").indented(() => {
-    for (const making of test.variables) writeVariable(w, making, rows);
+    for (const planned of test.variables) writeVariable(w, planned, rows);
     for (const { body } of test.hooks) w.hook(body);
     w.line();
     if (test.item?.kind === "story") writeStory(w, test, test.item, claims);
@@ -34,16 +34,20 @@ export function writeTypedTest(
 
 const NEVER_NARROWED = /^(String|Numeric|Template)Literal$|^(New|Object|ArrowFunction)Expression$/;
 
-function writeVariable(w: TypedWriter, making: PlannedVariable, rows: Map<Definition, string>): void {
-  const { definition, pattern, type, value } = making;
+function writeVariable(w: TypedWriter, planned: PlannedVariable, rows: Map<Definition, string>): void {
+  const { definition, pattern, type, value } = planned;
   const { origin, variables } = definition;
   const names = variables.map((variable) => w.names.of(variable.name, variable));
   w.line("let ");
   // A value that does not fit the written type is reported at the name.
-  w.copyOf(pattern, () => w.code(pattern), value && (type || !isName(pattern.facts)) ? w.shapes.of(value) : undefined);
+  w.copyOf(
+    pattern,
+    () => w.code(pattern),
+    value && (type || !isName(pattern.facts)) ? w.copies.typeKeyOf(value) : undefined,
+  );
   if (type) w.write(": ").valueCopy(type);
   w.write(" = ");
-  if (value) writeValue(w, making, value);
+  if (value) writeValue(w, planned, value);
   else w.write(rows.get(definition) ?? `${w.lets}.unchecked`);
   // Assigning `any` undoes the narrowing by the first value, which a hook or the subject may replace.
   const mayBeNarrowed =
@@ -52,7 +56,7 @@ function writeVariable(w: TypedWriter, making: PlannedVariable, rows: Map<Defini
   for (const name of names) w.write(mayBeNarrowed ? ` ${name} = ${w.lets}.unchecked; void ${name};` : ` void ${name};`);
   if (origin !== "using" && origin !== "await using") return;
   w.write(` ${w.lets}.${origin === "using" ? "disposable" : "asyncDisposable"}(`);
-  w.viewing(pattern.place, w.shapes.viewOfWords(definition, pattern.place), () =>
+  w.viewing(pattern.place, w.copies.viewOfWords(definition, pattern.place), () =>
     w.blame(names.join(), pattern.place.unit, pattern.code),
   );
   w.write(");");

@@ -5,40 +5,17 @@ import { CodeWriter, type Edit, keyOf, renaming, type WriteOptions } from "../co
 import { codeOf, type Names } from "../names";
 import type { Node, Reference } from "../../inspect/facts";
 import { MappedText, type View } from "../../mapped-text";
-import type { Code } from "../../parse/syntax";
 import type { Source, Span } from "../../source";
+import { Copies, type TypeKey } from "./copies";
 import { Links } from "./links";
 import { Literals } from "./literals";
-import { type Shape, Shapes } from "./shapes";
+import { endsAtUsersLineStart, repairEdits, roomForImport, STAND_INS } from "./repairs";
 
 /** A shared file exports its top-level types under names that start so. */
 export const TYPE_EXPORT = "lets_expect_type_";
 
-/** Around a list of names, each makes text of its kind. */
-const STAND_INS: Record<Code["kind"], [string, string]> = {
-  expression: ["([", "] as any)"],
-  assertion: ["_([", "])"],
-  arguments: ["(", ")"],
-  block: ["{ [", "]; }"],
-  body: ["{ [", "]; }"],
-  statement: ["void [", "]"],
-  pattern: ["[", "]"],
-  type: ["any", ""],
-};
-
-/** For each character that can follow a value: what goes before the value and after that character. */
-const ENDED_BY: Record<string, [string, string]> = {
-  ")": ["(", ""],
-  " ": ["", ""],
-  "\n": ["", ""],
-  "\r": ["", ""],
-  ",": ["({ value: ", " }).value"],
-  "}": ["({ value: ", ").value"],
-  ";": ["(() => { return ", " })()"],
-};
-
 export class TypedWriter extends CodeWriter {
-  readonly shapes = new Shapes();
+  readonly copies = new Copies();
   readonly links = new Links();
   /** The names that mean something other than a variable somewhere in a test. */
   readonly otherNames = new Set<string>();
@@ -59,7 +36,7 @@ export class TypedWriter extends CodeWriter {
 
   enterTest(test: Test): void {
     this.names.enterTest(test);
-    this.shapes.enterTest(test.variables);
+    this.copies.enterTest(test.variables);
     this.assigned = new Set();
     this.literals = new Literals(
       test.variables,
@@ -81,14 +58,14 @@ export class TypedWriter extends CodeWriter {
 
   /** A hook has no effect on types, so a copy of one that can show nothing new is left out. */
   hook(body: Resolved): void {
-    const view = this.shapes.viewOf(body);
+    const view = this.copies.viewOf(body);
     const needsCopy = this.forEditor || view.role === "code" || view.silenced !== "all";
     if (needsCopy) this.viewing(body.place, view, () => this.line("void (async () => ").code(body).write(");"));
   }
 
   /** Gives all that `write` writes the view of this copy of `resolved`. */
-  copyOf(resolved: Resolved, write: () => unknown, judged?: Shape): void {
-    this.viewing(resolved.place, this.shapes.viewOf(resolved, judged), write);
+  copyOf(resolved: Resolved, write: () => unknown, judged?: TypeKey): void {
+    this.viewing(resolved.place, this.copies.viewOf(resolved, judged), write);
   }
 
   viewing(place: Place, view: Pick<View, "silenced" | "role">, write: () => unknown): void {
@@ -103,35 +80,20 @@ export class TypedWriter extends CodeWriter {
     return this.inRole("invented", () => this.standFor(text, source, span));
   }
 
-  /** No blank lines: an editor inserts an import on the line after the last one, which has to be a place of the user's. */
   override line(text = ""): this {
-    const last = this.out.pieces.at(-1);
-    const isAtLineStart =
-      last?.length === 0 &&
-      last.at === this.out.text.length &&
-      !/[^\r\n]/.test(last.source.text.charAt(last.start - 1));
-    return isAtLineStart ? this.write(text) : super.line(text);
+    return endsAtUsersLineStart(this.out) ? this.write(text) : super.line(text);
   }
 
-  /** As `copy`, but even an empty span becomes a place where the editor can complete or insert. */
   place(source: Source, span: Span): this {
-    return span.end > span.start ? this.copy(source, span) : this.standFor("", source, span);
+    this.out.place(source, span);
+    return this;
   }
 
   /** Text that is half typed must not keep TypeScript from reading the rest. */
   override code(resolved: Resolved, options: WriteOptions = {}): this {
-    const { code, facts, place } = resolved;
-    if (!facts.node) return this.namesAlone(resolved);
-    const repairs = (code.repairs ?? []).map(({ at, text }): Edit => {
-      const span = { start: at - code.start, end: at - code.start };
-      const blanks = /^[ \t]*/.exec(place.unit.source.text.slice(at, at + 40))?.[0].length ?? 0;
-      const cursor = { start: at, end: at === code.end ? at + blanks : at };
-      return { ...span, text: () => this.place(place.unit.source, cursor), after: text };
-    });
-    return super.code(
-      resolved,
-      repairs.length > 0 ? { ...options, edits: [...(options.edits ?? []), ...repairs] } : options,
-    );
+    if (!resolved.facts.node) return this.namesAlone(resolved);
+    if (!resolved.code.repairs) return super.code(resolved, options);
+    return super.code(resolved, { ...options, edits: [...(options.edits ?? []), ...repairEdits(resolved, this.out)] });
   }
 
   /** Of text that does not parse even when repaired, only the variables are kept. */
@@ -149,16 +111,8 @@ export class TypedWriter extends CodeWriter {
   }
 
   valueCopy(resolved: Resolved, options?: WriteOptions): this {
-    const { code, facts, targets, place } = resolved;
-    const last = facts.references.at(-1);
-    // TypeScript offers no import for a name that ends a piece, so the character after one is copied too.
-    const mayNeedImport =
-      this.forEditor &&
-      last?.end === code.end - code.start &&
-      targets.at(-1) === "global" &&
-      !facts.awaits &&
-      code.kind === "expression";
-    const [open, close] = (mayNeedImport && ENDED_BY[place.unit.source.text.charAt(code.end)]) || [];
+    const { code, place } = resolved;
+    const [open, close] = (this.forEditor && roomForImport(resolved)) || [];
     this.copyOf(resolved, () => {
       this.write(open ?? "").value(resolved, options);
       if (close !== undefined) this.copy(place.unit.source, { start: code.end, end: code.end + 1 }).write(close);

@@ -7,21 +7,21 @@ import type { View } from "../../mapped-text";
 import type { Code } from "../../parse/syntax";
 import type { Span } from "../../source";
 
-/** Values with one shape have one type. */
-export interface Shape {
+/** Stands for a type that the compiler cannot see: values with the same `id` have the same type. */
+export interface TypeKey {
   id: number;
   /** It depends on what the user of a shared block provides. */
   isFromUser: boolean;
 }
 
-const UNKNOWN: Shape = { id: -1, isFromUser: false };
+export const UNKNOWN_TYPE: TypeKey = { id: -1, isFromUser: false };
 const LITERAL = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(?<![\w$.])(?:(\d[\d_.]*)(?![\w$])|(true|false)\b)/g;
 
-export class Shapes {
+export class Copies {
   private readonly ids = new Map<string, number>();
-  private readonly copies = new Map<Code, { keys: Set<string>; first: number[] }>();
+  private readonly written = new Map<Code, { keys: Set<string>; first: number[] }>();
   private readonly words = new Map<object, Set<number>>();
-  private variables = new Map<Definition, Shape>();
+  private variables = new Map<Definition, TypeKey>();
 
   enterTest(planned: PlannedVariable[]): void {
     this.variables = new Map();
@@ -31,9 +31,9 @@ export class Shapes {
       // Under `let mode: Mode`, one string may fit that type and another not.
       const isPicky = inherited && value?.facts.node?.type === "StringLiteral" && textOf(inherited) !== "string";
       const own = type
-        ? this.of(type, false)
+        ? this.typeKeyOf(type, false)
         : value
-          ? this.of(value, !isPicky)
+          ? this.typeKeyOf(value, !isPicky)
           : { id: -2 - order, isFromUser: false };
       const id = this.idOf(`${textOf(pattern)} ${own.id} ${inherited?.code.start}`);
       this.variables.set(definition, {
@@ -43,8 +43,8 @@ export class Shapes {
     }
   }
 
-  of(resolved: Resolved, blursLiterals = true): Shape {
-    const read = this.shapesRead(resolved);
+  typeKeyOf(resolved: Resolved, blursLiterals = true): TypeKey {
+    const read = this.typeKeysRead(resolved);
     const text = blursLiterals
       ? textOf(resolved).replace(LITERAL, (_, number, boolean) => (number ? "0" : boolean ? "true" : '""'))
       : textOf(resolved);
@@ -53,14 +53,14 @@ export class Shapes {
   }
 
   /** How this copy of the text is treated. An assertion also depends on the `value` that it judges. */
-  viewOf(resolved: Resolved, value?: Shape): Pick<View, "silenced" | "role"> {
+  viewOf(resolved: Resolved, value?: TypeKey): Pick<View, "silenced" | "role"> {
     const { code, facts, place, targets } = resolved;
-    const read = this.shapesRead(resolved);
+    const read = this.typeKeysRead(resolved);
     const key = `${value?.id} ${read.map(({ id }) => id).join()}`;
-    const earlier = this.copies.get(code);
+    const earlier = this.written.get(code);
     if (earlier?.keys.has(key)) return { silenced: "all", role: "repeat" };
     if (earlier) earlier.keys.add(key);
-    else this.copies.set(code, { keys: new Set([key]), first: read.map(({ id }) => id) });
+    else this.written.set(code, { keys: new Set([key]), first: read.map(({ id }) => id) });
 
     const role = earlier ? "repeat" : "code";
     const absolute = (spans: Span[]): Span[] =>
@@ -84,15 +84,15 @@ export class Shapes {
   }
 
   /** As `viewOf`, for the language's own words. `key` is their node. */
-  viewOfWords(key: object, { unit }: Place, value: Shape = UNKNOWN): Pick<View, "silenced" | "role"> {
+  viewOfWords(key: object, { unit }: Place, value: TypeKey = UNKNOWN_TYPE): Pick<View, "silenced" | "role"> {
     const earlier = this.words.get(key);
     const isSilent = earlier?.has(value.id) || (unit.isForeign && !value.isFromUser);
     this.words.set(key, (earlier ?? new Set<number>()).add(value.id));
     return { silenced: isSilent ? "all" : [], role: earlier ? "repeat" : "code" };
   }
 
-  private shapesRead({ targets }: Resolved): Shape[] {
-    return targets.map((target) => (isVariable(target) && this.variables.get(target.definition)) || UNKNOWN);
+  private typeKeysRead({ targets }: Resolved): TypeKey[] {
+    return targets.map((target) => (isVariable(target) && this.variables.get(target.definition)) || UNKNOWN_TYPE);
   }
 
   private idOf(key: string): number {
