@@ -42,7 +42,7 @@ export interface ValueAssertions<T, Others = AsymmetricMatcher> {
 }
 
 /** `Others` can stand for an expected value. It is `never` where a literal is written, so that an error names T alone. */
-export interface Assertions<T, Others = AsymmetricMatcher> extends ValueAssertions<T, Others> {
+export interface Assertions<T, Others = AsymmetricMatcher> extends ValueAssertions<T, Others>, Keywords {
   /** Holds if the value does not equal `unwanted`. */
   not_equal(unwanted: Expected<T> | Others | null | undefined): Of<Settled<T>>;
   /** Holds if the value does not fit the pattern. */
@@ -61,6 +61,10 @@ export interface Assertions<T, Others = AsymmetricMatcher> extends ValueAssertio
   all(value: Fitting<T, Iterable<unknown>>): Known<ItemOf<T>>;
   /** `any(A)` holds if `A` holds of at least one item of an iterable. */
   any(value: Fitting<T, Iterable<unknown>>): Known<ItemOf<T>>;
+}
+
+/** The assertions that the parser knows by their word. They are here for their hovers and completions. */
+export interface Keywords {
   /** `have(path) A` holds if `A` holds of a property or a method's result: `have(user.name)`, `have(includes(x))`. */
   have: unknown;
   /** `make(value) A` holds if `A` holds of any expression, which is evaluated after the subject. */

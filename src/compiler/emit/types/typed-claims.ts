@@ -2,8 +2,9 @@
 // `expect(rows) to have(length) equal(1)` becomes:
 //   { const $value0__ = { value: rows }.value;
 //     { { const $value1__ = $lets.having($value0__, "length")!.length; $lets.onLiteral($value1__).equal(1); } } }
+import { builtInNamed } from "../../../language/built-ins";
 import { asIdentifier } from "../../../language/titles";
-import { BARE_ASSERTIONS, isOneOf, negatedBuiltIn, VALUE_ASSERTIONS } from "../../../language/vocabulary";
+import { negatedBuiltIn } from "../../../language/vocabulary";
 import { headOf } from "../../analyze/names/assertion-head";
 import { isPrelude, type Resolved, type Test } from "../../analyze/model/plan";
 import { type Edit, literal } from "../code-writer";
@@ -246,11 +247,10 @@ export class TypedClaims {
       ).code(code, {
         edits: [edit],
       });
-      const standsAlone = isOneOf(BARE_ASSERTIONS, negatedBuiltIn(word.text) ?? word.text) || word.text === "not_panic";
-      if (call.calls.length === 0 && !standsAlone) w.write("()");
+      const builtIn = builtInNamed(word.text);
+      if (call.calls.length === 0 && builtIn?.takes !== "nothing") w.write("()");
       if (hasLiteral && word.text === "equal") return;
-      if (isOneOf(VALUE_ASSERTIONS, negatedBuiltIn(word.text) ?? word.text) || head === "jest")
-        this.judged(depth, word);
+      if (builtIn?.judges === "value" || head === "jest") this.judged(depth, word);
     };
     w.copyOf(code, write, this.judgedKey);
     w.write("; ");
@@ -301,7 +301,7 @@ function asAssertion({ code, facts, targets }: Resolved): Call | undefined {
   const text = node && (node.type === "Identifier" ? node : calleeName(node))?.value;
   if (!text || facts.references[0]?.start !== 0) return undefined;
   const isAssertion = isPrelude(targets[0])
-    ? isOneOf(VALUE_ASSERTIONS, negatedBuiltIn(text) ?? text)
+    ? builtInNamed(text)?.judges === "value"
     : targets[0] === "global" && /^(not_)?(be|have|contain|match|throw|strict)(_|$)/.test(text);
   if (!isAssertion) return undefined;
   const { start, end } = code;
