@@ -2,7 +2,7 @@ import type { JestEnvironment } from "@jest/environment";
 import type { Circus, Config } from "@jest/types";
 import { dropOwnFrames, pointedAt } from "../language/place";
 import { CANCELLATION, RUNNING_TASKS, SCOPE_HOST, type ClockMode, type ScopeHost } from "../language/test-scope";
-import { announceRejections, takeStock } from "./node-internals";
+import { flushRejections, recordRunnerResources } from "./node-internals";
 import type * as ScopeBundle from "./scope/scope";
 import { TimerForwarders } from "./timer-forwarders";
 
@@ -12,7 +12,7 @@ const DEFAULT_IO_HOLD_LIMIT = 2000;
 export class Host implements ScopeHost {
   private readonly isSpec: boolean;
   private readonly ioHoldLimit: number;
-  private readonly runnerResources = takeStock();
+  private readonly runnerResources = recordRunnerResources();
   private readonly forwarders = new TimerForwarders();
   private test: Circus.TestEntry | undefined;
   private scope: ScopeBundle.Scope | undefined;
@@ -59,13 +59,13 @@ export class Host implements ScopeHost {
         return;
       case "run_describe_finish":
         // If Jest hears of a floating rejection only after the file, it blames no test, and crashes.
-        return this.isSpec && !event.describeBlock.parent ? announceRejections() : undefined;
+        return this.isSpec && !event.describeBlock.parent ? flushRejections() : undefined;
       case "error":
-        this.claim(event.error, event.promise);
+        this.takeOverError(event.error, event.promise);
         dropOwnFrames(event.error);
         return;
       case "error_handled":
-        this.current?.forgive(event.promise);
+        this.current?.onRejectionHandled(event.promise);
         return;
       case "test_done":
         event.test.errors.flat().forEach(dropOwnFrames);
@@ -84,7 +84,7 @@ export class Host implements ScopeHost {
   }
 
   /** Moves an error that Jest has just put on the running test into the scope, to be part of the test's report. */
-  private claim(error: unknown, promise: Promise<unknown> | undefined): void {
+  private takeOverError(error: unknown, promise: Promise<unknown> | undefined): void {
     const { test, current } = this;
     const isCancellation = CANCELLATION in Object(error);
     if (!test || !(current || isCancellation)) return;

@@ -37,7 +37,7 @@ export interface RunnerResources {
   timers: number;
 }
 
-export function takeStock(): RunnerResources {
+export function recordRunnerResources(): RunnerResources {
   // In band, the reporter has one lasting timer. Any other that is set now may be gone by the time a test waits.
   return { handles: new WeakSet(activeHandles()), timers: Math.min(activeResources().timers, 1) };
 }
@@ -157,7 +157,7 @@ export function isSpeakingHttp(socket: Socket): boolean {
  * Has Node tell of floating rejections now. By itself it does so only when the event loop turns, and a turn lets the
  * reporter set a timer that keeps Jest from exiting for another 100 ms.
  */
-export async function announceRejections(): Promise<void> {
+export async function flushRejections(): Promise<void> {
   const { _tickCallback } = process as { _tickCallback?: () => void };
   if (!_tickCallback) return realTurn();
   // A tick comes only once no microtask is left.

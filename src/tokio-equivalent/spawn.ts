@@ -47,12 +47,15 @@ export class JoinHandle<T> implements PromiseLike<Result<T, JoinError>> {
   }
 
   #resultOf(outcome: Outcome<T>): Result<T, JoinError> {
-    if (outcome.is === "value") return { ok: true, value: outcome.value };
-    const error =
-      outcome.is === "panic"
-        ? new JoinError(`The task panicked: ${describeThrown(outcome.thrown)}`, { cause: outcome.thrown })
-        : new JoinError("The task was cancelled");
-    return { ok: false, error: pointedAt(error, this.#task.origin) };
+    const err = (error: JoinError): Result<T, JoinError> => ({ ok: false, error: pointedAt(error, this.#task.origin) });
+    switch (outcome.kind) {
+      case "value":
+        return { ok: true, value: outcome.value };
+      case "panic":
+        return err(new JoinError(`The task panicked: ${describeThrown(outcome.thrown)}`, { cause: outcome.thrown }));
+      case "cancelled":
+        return err(new JoinError("The task was cancelled"));
+    }
   }
 }
 

@@ -6,7 +6,7 @@ import { show } from "./arguments";
 import { runAs, type BeginWait, type Waiter } from "./current-task";
 
 export type TaskBody<T> = (signal: AbortSignal) => T | PromiseLike<T>;
-export type Outcome<T> = { is: "value"; value: T } | { is: "panic"; thrown: unknown } | { is: "cancelled" };
+export type Outcome<T> = { kind: "value"; value: T } | { kind: "panic"; thrown: unknown } | { kind: "cancelled" };
 
 /** A task that catches its cancellation and waits again would spin for ever, so in the end a wait never returns. */
 const MOST_REFUSED_WAITS = 100;
@@ -47,11 +47,11 @@ export class Task<T> implements ScopedTask, Waiter {
   }
 
   start(): void {
-    if (this.cancellation) return this.finish({ is: "cancelled" });
+    if (this.cancellation) return this.finish({ kind: "cancelled" });
     this.isRunning = true;
     runAs(this, () => this.body(this.controller.signal)).then(
-      (value) => this.end(this.cancellation ? { is: "cancelled" } : { is: "value", value }),
-      (thrown) => this.end(this.isCancellation(thrown) ? { is: "cancelled" } : { is: "panic", thrown }),
+      (value) => this.end(this.cancellation ? { kind: "cancelled" } : { kind: "value", value }),
+      (thrown) => this.end(this.isCancellation(thrown) ? { kind: "cancelled" } : { kind: "panic", thrown }),
     );
   }
 
@@ -63,12 +63,12 @@ export class Task<T> implements ScopedTask, Waiter {
     for (const interrupt of this.waits) interrupt();
     this.controller.abort(this.cancellation);
     // What it waits for may never come. It gets one turn to answer its signal, and then nobody waits for it.
-    if (this.isRunning && this.isDropped) setImmediate(() => this.finish({ is: "cancelled" }));
+    if (this.isRunning && this.isDropped) setImmediate(() => this.finish({ kind: "cancelled" }));
   }
 
   /** Gives the function that withdraws the joiner. */
   join(joiner: (outcome: Outcome<T>) => void): () => void {
-    if (this.outcome?.is === "panic") {
+    if (this.outcome?.kind === "panic") {
       this.unseen?.rejection?.catch(() => {});
       this.unseen = undefined;
     }
@@ -99,7 +99,7 @@ export class Task<T> implements ScopedTask, Waiter {
     });
     if (!this.cancellation) return waiting;
     if (this.refusedWaits++ < MOST_REFUSED_WAITS) interrupt();
-    else this.finish({ is: "cancelled" });
+    else this.finish({ kind: "cancelled" });
     return waiting;
   }
 
@@ -112,7 +112,7 @@ export class Task<T> implements ScopedTask, Waiter {
 
   private end(outcome: Outcome<T>): void {
     this.isRunning = false;
-    if (outcome.is === "panic" && this.joiners.size === 0) {
+    if (outcome.kind === "panic" && this.joiners.size === 0) {
       const { thrown } = outcome;
       // With no scope to report it, it is a floating rejection, which Jest forgives if the task is joined in time.
       this.unseen = { thrown, rejection: this.hasScope ? undefined : Promise.reject(this.neverAwaited(thrown)) };

@@ -33,10 +33,16 @@ export function timeout<T>(ms: number, work: PromiseLike<T> | TaskBody<T>): Prom
     } else {
       const task = new Task(work);
       task.start();
-      // A task is cancelled from elsewhere only when its test ends, and then nobody waits for this any more.
       const leave = task.join((outcome) => {
-        if (outcome.is === "value") succeed(outcome.value);
-        else if (outcome.is === "panic") fail(outcome.thrown);
+        switch (outcome.kind) {
+          case "value":
+            return succeed(outcome.value);
+          case "panic":
+            return fail(outcome.thrown);
+          case "cancelled":
+            // It is cancelled from elsewhere only when its test ends, and then nobody waits for this any more.
+            return;
+        }
       });
       dropTask = () => (leave(), task.abort());
     }

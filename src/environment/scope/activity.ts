@@ -14,7 +14,7 @@ const SHORT_TIMER_MS = 20;
 const TURNS_AFTER_IO = 2;
 const NODE_RESOURCES: object = (asyncHooks as { asyncWrapProviders?: object }).asyncWrapProviders ?? {};
 
-interface Job {
+interface BackgroundWork {
   /** Crypto and zlib work always ends. A worker thread, a name server or an addon may never call back. */
   kind: "crypto" | "zlib" | "remote";
   since: number;
@@ -23,7 +23,7 @@ interface Job {
 /** Knows what real work is under way, and so whether a test is idle. */
 export class Activity {
   private readonly peers: Peers;
-  private readonly jobs = new Map<number, Job>();
+  private readonly backgroundWork = new Map<number, BackgroundWork>();
   private readonly ports = new Set<number>();
   private readonly timers = new Set<NodeJS.Timeout>();
   /** When each kind of work that may go on for ever began to hold the clock without a break. */
@@ -37,11 +37,11 @@ export class Activity {
 
   private readonly hook = createHook({
     init: (id, type, _trigger, resource) => {
-      if (type !== "PROMISE" && this.isWatching) this.notice(id, type, resource);
+      if (type !== "PROMISE" && this.isWatching) this.onNewResource(id, type, resource);
     },
     before: (id) => {
-      if (this.jobs.size > 0) this.jobs.delete(id);
-      if (this.ports.size > 0 && this.ports.has(id)) this.stir();
+      if (this.backgroundWork.size > 0) this.backgroundWork.delete(id);
+      if (this.ports.size > 0 && this.ports.has(id)) this.noteRecentIo();
     },
     trackPromises: false,
   } as HookCallbacks);
@@ -84,12 +84,12 @@ export class Activity {
   }
 
   /** What keeps a paused clock from jumping now, in words for the user. Ask once in a turn of the event loop. */
-  holder(): string | undefined {
+  holdReason(): string | undefined {
     if (this.isKnownIdle) return this.holds > 0 ? "hold()" : undefined;
     const handles = this.testHandles();
     const work = this.realWork(handles);
     if (work) {
-      if (work !== AN_IMMEDIATE || handles.length > 0) this.stir();
+      if (work !== AN_IMMEDIATE || handles.length > 0) this.noteRecentIo();
       return work;
     }
     if (this.turnsToWait-- > 0) return RECENT_IO;
@@ -101,36 +101,43 @@ export class Activity {
   /** False only if nothing real is left that could call the test back. */
   mayWake(): boolean {
     this.forgetEndedTimers();
-    if (this.holds + this.jobs.size + this.timers.size + this.ports.size > 0 || !this.peers.isEmpty()) return true;
+    if (this.holds + this.backgroundWork.size + this.timers.size + this.ports.size > 0 || !this.peers.isEmpty())
+      return true;
     const { immediates, timers, fileRequests, nameLookups } = internals.activeResources();
     const jestTimers = this.runner.timers + 1;
     return immediates + fileRequests + nameLookups > 0 || timers > jestTimers || this.testHandles().length > 0;
   }
 
-  private notice(id: number, type: string, resource: object): void {
+  private onNewResource(id: number, type: string, resource: object): void {
     this.isKnownIdle = false;
     if (internals.isQueueResource(type) || resource instanceof AsyncResource) return;
     const kind = internals.resourceKind(type);
-    if (kind === "timer") {
-      if (!this.skipsNextTimer) this.timers.add(resource as NodeJS.Timeout);
-      this.skipsNextTimer = false;
-      return;
-    }
-    this.stir();
-    const begin = (kind: Job["kind"]): void => {
-      this.jobs.set(id, { kind, since: performance.now() });
-      this.stir();
+    if (kind !== "timer") this.noteRecentIo();
+    const begin = (kind: BackgroundWork["kind"]): void => {
+      this.backgroundWork.set(id, { kind, since: performance.now() });
+      this.noteRecentIo();
     };
-    const end = (): void => void this.jobs.delete(id);
-    if (kind === "zlib") internals.onZlibWork(resource, () => begin(kind));
-    else if (kind === "crypto") internals.onCryptoWork(resource, () => begin(kind), end);
-    else if (kind === "port") this.ports.add(id);
-    else if (kind === "remote") begin(kind);
-    // A type that Node does not list is a native addon's.
-    else if (!(type in NODE_RESOURCES) && "PROMISE" in NODE_RESOURCES) begin("remote");
+    const end = (): void => void this.backgroundWork.delete(id);
+    switch (kind) {
+      case "timer":
+        if (!this.skipsNextTimer) this.timers.add(resource as NodeJS.Timeout);
+        this.skipsNextTimer = false;
+        return;
+      case "zlib":
+        return internals.onZlibWork(resource, () => begin(kind));
+      case "crypto":
+        return internals.onCryptoWork(resource, () => begin(kind), end);
+      case "port":
+        return void this.ports.add(id);
+      case "remote":
+        return begin(kind);
+      case "other":
+        // A type that Node does not list is a native addon's.
+        if (!(type in NODE_RESOURCES) && "PROMISE" in NODE_RESOURCES) begin("remote");
+    }
   }
 
-  private stir(): void {
+  private noteRecentIo(): void {
     this.isKnownIdle = false;
     this.turnsToWait = TURNS_AFTER_IO;
   }
@@ -142,11 +149,11 @@ export class Activity {
     // These three keep track of time, so each is asked on every turn.
     const waitsForTimer = this.bounded(A_REAL_TIMER, [...this.timers].some(this.isWorthWaitingFor), now);
     const waitsForName = this.bounded("a name lookup", nameLookups > 0, now);
-    const waitsForPeer = this.peers.holder(handles, now);
+    const waitsForPeer = this.peers.holdReason(handles, now);
     if (immediates > 0) return AN_IMMEDIATE;
     if (waitsForTimer) return waitsForTimer;
     if (fileRequests > 0) return "a file operation";
-    for (const { kind, since } of this.jobs.values()) {
+    for (const { kind, since } of this.backgroundWork.values()) {
       if (kind !== "remote") return `${kind} work`;
       if (now - since < this.limit) return "a worker thread, a DNS query or a native addon";
     }

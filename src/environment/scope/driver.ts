@@ -2,12 +2,12 @@ import { A_REAL_TIMER, AN_IMMEDIATE, RECENT_IO, type Activity } from "./activity
 import { fireFirstTimer, firstTimer, type FakeTimer, type SinonClock } from "./jest-internals";
 import type { TimerBudget } from "./timer-budget";
 
-export interface Trouble {
+export interface FailureListener {
   timerThrew(error: unknown): void;
-  neverEnds(error: Error): void;
+  timersNeverEnd(error: Error): void;
 }
 
-/** A timer with no delay needs no jump, so it waits only for work that is about to run, and only for this many looks. */
+/** A timer with no delay needs no jump, so it waits only for work that is about to run, and only for this many steps. */
 const MOST_DEFERRALS = 10;
 /** After this many `setTimeout(f, 0)` in a row each takes a millisecond, as in Node, so that polling sees time pass. */
 const FREE_ZERO_DELAYS = 1000;
@@ -30,7 +30,7 @@ export class Driver {
   private nextPoll: NodeJS.Timeout | undefined;
   private deferrals = 0;
   /** How many timers with no delay have fired ahead of the queues, which polling must not starve. */
-  private overtakings = 0;
+  private timersAheadOfQueues = 0;
   private zeroDelays = 0;
   private isStopped = false;
 
@@ -38,7 +38,7 @@ export class Driver {
     private readonly clock: SinonClock,
     private readonly activity: Activity,
     private readonly budget: TimerBudget,
-    private readonly trouble: Trouble,
+    private readonly failures: FailureListener,
   ) {}
 
   /** Looks at the clock in the next turn of the event loop. */
@@ -68,9 +68,9 @@ export class Driver {
     return !this.isStopped && this.manualAdvances === 0;
   }
 
-  private readonly setNextTurn = (): NodeJS.Immediate => setImmediate(this.look);
+  private readonly setNextTurn = (): NodeJS.Immediate => setImmediate(this.step);
 
-  private readonly look = (): void => {
+  private readonly step = (): void => {
     this.nextTurn = undefined;
     if (this.budget.isSpent) return;
     if (this.manualAdvances > 0) return this.poll(POLL_WHILE_HELD_MS);
@@ -78,9 +78,9 @@ export class Driver {
     if (this.isDue(timer) || this.hasQueued()) return this.runDue(this.isDue(timer) ? timer : undefined);
     if (!timer) return this.poll(POLL_WITHOUT_TIMERS_MS);
     if (this.isFlowing) return this.poll(POLL_WHILE_HELD_MS);
-    const holder = this.activity.holder();
-    if (holder !== RECENT_IO) this.heldBy = holder;
-    if (holder) return this.waitFor(holder);
+    const holdReason = this.activity.holdReason();
+    if (holdReason !== RECENT_IO) this.heldBy = holdReason;
+    if (holdReason) return this.waitFor(holdReason);
     this.zeroDelays = 0;
     this.fire(timer, true);
   };
@@ -94,17 +94,17 @@ export class Driver {
   }
 
   private runDue(timer: FakeTimer | undefined): void {
-    const holder = this.activity.holder();
-    const isIdle = !holder && !this.isFlowing;
+    const holdReason = this.activity.holdReason();
+    const isIdle = !holdReason && !this.isFlowing;
     // As in Node, timers that come due together run together, ahead of the immediates that they set.
     if (timer && timer.createdAt !== this.clock.now) return this.fire(timer, isIdle);
 
-    const isImminent = holder === AN_IMMEDIATE || holder === A_REAL_TIMER;
+    const isImminent = holdReason === AN_IMMEDIATE || holdReason === A_REAL_TIMER;
     if (!isImminent) this.deferrals = 0;
-    else if (this.deferrals++ < MOST_DEFERRALS) return this.waitFor(holder);
+    else if (this.deferrals++ < MOST_DEFERRALS) return this.waitFor(holdReason);
 
-    if (!timer || (this.hasQueued() && this.overtakings++ >= MOST_DEFERRALS)) {
-      this.overtakings = 0;
+    if (!timer || (this.hasQueued() && this.timersAheadOfQueues++ >= MOST_DEFERRALS)) {
+      this.timersAheadOfQueues = 0;
       this.wake();
       return (this.afterDue.shift() ?? this.afterAllElse.shift())?.();
     }
@@ -117,20 +117,20 @@ export class Driver {
     try {
       fireFirstTimer(this.clock, timer);
     } catch (error) {
-      this.trouble.timerThrew(error);
+      this.failures.timerThrew(error);
     }
     if (!counts) return;
     this.budget.spend();
     // What this timer sets off may yet end the wait, so the verdict comes a turn later.
-    if (this.budget.isSpent) setImmediate(() => this.giveVerdict());
+    if (this.budget.isSpent) setImmediate(() => this.reportEndlessTimer());
   }
 
-  private giveVerdict(): void {
-    if (this.budget.isSpent && !this.isStopped) this.trouble.neverEnds(this.budget.verdict());
+  private reportEndlessTimer(): void {
+    if (this.budget.isSpent && !this.isStopped) this.failures.timersNeverEnd(this.budget.endlessTimerError());
   }
 
-  private waitFor(holder: string): void {
-    if (holder === AN_IMMEDIATE || holder === RECENT_IO) this.wake();
+  private waitFor(holdReason: string): void {
+    if (holdReason === AN_IMMEDIATE || holdReason === RECENT_IO) this.wake();
     else this.poll(POLL_WHILE_HELD_MS);
   }
 

@@ -3,11 +3,11 @@ import { performance } from "node:perf_hooks";
 import { promisify } from "node:util";
 import type { Config } from "@jest/types";
 import type { Activity } from "./activity";
-import { Driver, type Trouble } from "./driver";
+import type { ScopeContext } from "./context";
+import { Driver, type FailureListener } from "./driver";
 import { ASYNC_ADVANCES, takeInstalledClock } from "./jest-internals";
 import type { Callback, SetTimer, SinonClock, TimerFunctions } from "./jest-internals";
 import { Replacements } from "./replacements";
-import type { Surroundings } from "./scope";
 import { TimerBudget } from "./timer-budget";
 
 const TIMER_NAMES = ["setTimeout", "setInterval", "clearTimeout", "clearInterval"] as const;
@@ -27,12 +27,12 @@ export class FakeClock {
   private readonly beneath: TimerFunctions;
 
   constructor(
-    private readonly surroundings: Surroundings,
+    private readonly context: ScopeContext,
     private readonly startDate: number,
     private readonly activity: Activity,
-    trouble: Trouble,
+    failures: FailureListener,
   ) {
-    const { environment, config } = surroundings;
+    const { environment, config } = context;
     const configured = config.fakeTimers as Config.FakeTimersConfig;
     const doNotFake = [...ALWAYS_REAL, ...(configured.doNotFake ?? []).filter((name) => !ALWAYS_FAKE.includes(name))];
     const { setTimeout, setInterval, clearTimeout, clearInterval } = environment.global as unknown as TimerFunctions;
@@ -41,7 +41,7 @@ export class FakeClock {
     environment.fakeTimersModern?.useFakeTimers({ now: startDate, doNotFake, advanceTimers: false });
     this.timers = this.clock = takeInstalledClock(environment.global);
     this.budget = new TimerBudget(configured.timerLimit || JEST_TIMER_LIMIT);
-    this.driver = new Driver(this.clock, activity, this.budget, trouble);
+    this.driver = new Driver(this.clock, activity, this.budget, failures);
     this.watchTimers();
     this.watchPromisified();
     this.yieldToManualAdvances();
@@ -76,7 +76,7 @@ export class FakeClock {
   uninstall(): void {
     this.driver.stop();
     this.replacements.restore();
-    this.surroundings.environment.fakeTimersModern?.useRealTimers();
+    this.context.environment.fakeTimersModern?.useRealTimers();
     this.forwardStaleCopies();
   }
 
@@ -90,12 +90,12 @@ export class FakeClock {
       return (callback, ms, ...args) => {
         driver.wake();
         if (typeof callback !== "function") return set(callback, ms, ...args);
-        const origin = repeats || budget.wantsSuspects ? new Error() : undefined;
+        const origin = repeats || budget.wantsOrigins ? new Error() : undefined;
         // As with a real timer, the callback sees the AsyncLocalStorage of the code that set it.
-        const context = this.activity.unwatched(newTimerContext);
+        const resource = this.activity.unwatched(newTimerResource);
         const fire: Callback = (...args) => {
-          if (origin && (!repeats || budget.wantsSuspects)) budget.suspect(origin);
-          context.runInAsyncScope(callback, handle, ...args);
+          if (origin && (!repeats || budget.wantsOrigins)) budget.noteOrigin(origin);
+          resource.runInAsyncScope(callback, handle, ...args);
         };
         const handle = set(fire, ms, ...args);
         return handle;
@@ -109,7 +109,7 @@ export class FakeClock {
 
   /** The clock's own `promisify(setTimeout)` sets its timer directly, and so would not wake the driver. */
   private watchPromisified(): void {
-    const { global } = this.surroundings.environment;
+    const { global } = this.context.environment;
     const promisified = (ms?: number, value?: unknown): Promise<unknown> =>
       new global.Promise((resolve) => this.clock.setTimeout(() => resolve(value), ms));
     Object.defineProperty(global.setTimeout, promisify.custom, { value: promisified, configurable: true });
@@ -127,7 +127,7 @@ export class FakeClock {
 
   /** A module that loaded during the test, or a spy that is restored later, still has this clock's functions. */
   private forwardStaleCopies(): void {
-    const { global } = this.surroundings.environment;
+    const { global } = this.context.environment;
     for (const name of TIMER_NAMES) {
       let isForwarding = false;
       Reflect.set(this.clock, name, (...args: unknown[]): unknown => {
@@ -145,6 +145,6 @@ export class FakeClock {
   }
 }
 
-function newTimerContext(): AsyncResource {
+function newTimerResource(): AsyncResource {
   return new AsyncResource("LetsExpectTimer", { requireManualDestroy: true });
 }

@@ -31,7 +31,7 @@ export class Peers {
   /** What is open already counts as idle until the test uses it. */
   start(handles: object[]): void {
     for (const [channel, listener] of Object.entries(this.listeners)) subscribe(channel, listener);
-    this.meet(handles, -Infinity);
+    this.track(handles, -Infinity);
   }
 
   stop(): void {
@@ -44,8 +44,8 @@ export class Peers {
     return this.connections.size + this.children.size + this.newSockets.length + this.fetchesConnecting.length === 0;
   }
 
-  holder(handles: object[], now: number): string | undefined {
-    this.meet([...handles, ...this.newSockets.splice(0)], now);
+  holdReason(handles: object[], now: number): string | undefined {
+    this.track([...handles, ...this.newSockets.splice(0)], now);
     this.forgetClosed();
     const connections = [...this.connections.values()];
     pairUp(connections);
@@ -57,7 +57,7 @@ export class Peers {
     return this.fetchesConnecting.some((since) => now - since < this.limit) ? "a fetch() that connects" : undefined;
   }
 
-  private meet(handles: object[], now: number): void {
+  private track(handles: object[], now: number): void {
     for (const handle of handles) {
       if (!(handle instanceof ChildProcess) || this.children.has(handle)) continue;
       this.children.set(handle, new Child(handle, now, this.limit));

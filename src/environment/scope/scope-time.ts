@@ -4,13 +4,13 @@ import type { Config } from "@jest/types";
 import { pointedAt } from "../../language/place";
 import type { ClockMode, ScopeClock } from "../../language/test-scope";
 import type { Activity } from "./activity";
-import type { Trouble } from "./driver";
+import type { ScopeContext } from "./context";
+import type { FailureListener } from "./driver";
 import { FakeClock } from "./fake-clock";
 import { isFaking, suspendFakeTimers, type TimerFunctions } from "./jest-internals";
 import { abortSignalTimeout, nodeTimers } from "./node-timers";
 import { RealTimers } from "./real-timers";
 import { Replacements } from "./replacements";
-import type { Surroundings } from "./scope";
 
 const NODE_TIMERS = { setTimeout, setInterval, clearTimeout, clearInterval } as TimerFunctions;
 const LEGACY_CLASH =
@@ -31,11 +31,11 @@ export class ScopeTime implements ScopeClock {
 
   constructor(
     mode: ClockMode,
-    private readonly surroundings: Surroundings,
+    private readonly context: ScopeContext,
     private readonly activity: Activity,
-    private readonly trouble: Trouble,
+    private readonly failures: FailureListener,
   ) {
-    const { environment, config, forwarders, testOrigin } = surroundings;
+    const { environment, config, forwarders, testOrigin } = context;
     if (isFaking(environment.fakeTimers) || (mode.paused && config.fakeTimers.legacyFakeTimers)) {
       throw pointedAt(new Error(LEGACY_CLASH), testOrigin);
     }
@@ -74,7 +74,7 @@ export class ScopeTime implements ScopeClock {
   }
 
   pause(): void {
-    if (this.surroundings.config.fakeTimers.legacyFakeTimers) throw pointedAt(new Error(LEGACY_CLASH));
+    if (this.context.config.fakeTimers.legacyFakeTimers) throw pointedAt(new Error(LEGACY_CLASH));
     if (this.fake) this.fake.freeze();
     else this.installFake(Date.now(), Math.ceil(this.now()));
     this.state = "paused";
@@ -106,7 +106,7 @@ export class ScopeTime implements ScopeClock {
   }
 
   isFrozenByUser(): boolean {
-    const { fakeTimers, fakeTimersModern } = this.surroundings.environment;
+    const { fakeTimers, fakeTimersModern } = this.context.environment;
     return !this.fake && (isFaking(fakeTimersModern) || isFaking(fakeTimers));
   }
 
@@ -115,7 +115,7 @@ export class ScopeTime implements ScopeClock {
   }
 
   suspectedEndlessTimer(): Error | undefined {
-    return this.fake?.budget.suspicion();
+    return this.fake?.budget.errorAtTimeout();
   }
 
   renewBudget(): void {
@@ -130,7 +130,7 @@ export class ScopeTime implements ScopeClock {
   }
 
   dispose(): void {
-    const { environment, forwarders } = this.surroundings;
+    const { environment, forwarders } = this.context;
     this.isDisposed = true;
     this.removeFake();
     if (isFaking(environment.fakeTimers)) environment.fakeTimers?.useRealTimers();
@@ -148,22 +148,22 @@ export class ScopeTime implements ScopeClock {
 
   /** The date that the user's own fake timers show or would show, or else today's. */
   private defaultDate(): number {
-    const { environment, config } = this.surroundings;
+    const { environment, config } = this.context;
     if (isFaking(environment.fakeTimersModern)) return environment.fakeTimersModern?.now() ?? Date.now();
     return Number((config.fakeTimers as Config.FakeTimersConfig).now ?? Date.now());
   }
 
   private installFake(date: number, instant: number): void {
-    const fake = (this.fake = new FakeClock(this.surroundings, date, this.activity, this.trouble));
+    const fake = (this.fake = new FakeClock(this.context, date, this.activity, this.failures));
     this.origin = instant;
     this.state = "paused";
     this.real.moveTo(fake.timers);
 
-    const { fakeTimers: legacy, fakeTimersModern: modern } = this.surroundings.environment;
+    const { fakeTimers: legacy, fakeTimersModern: modern } = this.context.environment;
     if (!modern) return;
     this.whileFake.set(modern, "useRealTimers", () => this.removeFake());
     this.whileFake.set(modern, "useFakeTimers", (options: Config.FakeTimersConfig = {}) => {
-      const configured = this.surroundings.config.fakeTimers as Config.FakeTimersConfig;
+      const configured = this.context.config.fakeTimers as Config.FakeTimersConfig;
       const clash = options.doNotFake?.find((name) => !fake.notFaked.includes(name));
       if (clash && options.doNotFake !== configured.doNotFake) {
         const message = `jest.useFakeTimers() clashes with the paused clock, which fakes ${clash}. Remove the call or the mode.`;

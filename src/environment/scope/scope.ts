@@ -2,26 +2,13 @@
 import { performance } from "node:perf_hooks";
 import { setImmediate as realTurn } from "node:timers/promises";
 import { inspect, types } from "node:util";
-import type { JestEnvironment } from "@jest/environment";
-import type { Config } from "@jest/types";
 import { placeOf, pointedAt } from "../../language/place";
 import type { ClockMode, ScopedTask, TaskScope } from "../../language/test-scope";
-import type { RunnerResources } from "../node-internals";
-import type { TimerForwarders } from "../timer-forwarders";
 import { Activity } from "./activity";
+import type { ScopeContext } from "./context";
 import { watchForDeadlock } from "./deadlock";
 import { Replacements } from "./replacements";
 import { ScopeTime } from "./scope-time";
-
-export interface Surroundings {
-  environment: JestEnvironment;
-  config: Config.ProjectConfig;
-  forwarders: TimerForwarders;
-  runnerResources: RunnerResources;
-  ioHoldLimit: number;
-  /** Its stack leads to the test, which is blamed when no nearer place is known. */
-  testOrigin: unknown;
-}
 
 /** How long the `finally` blocks of aborted tasks may keep a finished test waiting for real I/O. */
 const UNWINDING_LIMIT = 1000;
@@ -39,12 +26,12 @@ export class Scope implements TaskScope {
 
   constructor(
     mode: ClockMode,
-    private readonly surroundings: Surroundings,
+    private readonly context: ScopeContext,
   ) {
-    this.activity = new Activity(surroundings.runnerResources, surroundings.ioHoldLimit);
-    this.clock = new ScopeTime(mode, surroundings, this.activity, {
+    this.activity = new Activity(context.runnerResources, context.ioHoldLimit);
+    this.clock = new ScopeTime(mode, context, this.activity, {
       timerThrew: (error) => this.blame(error),
-      neverEnds: (error) => this.failStage(pointedAt(error, error, surroundings.testOrigin)),
+      timersNeverEnd: (error) => this.failStage(pointedAt(error, error, context.testOrigin)),
     });
     this.activity.start();
     this.holdWhileCompiling();
@@ -87,12 +74,12 @@ export class Scope implements TaskScope {
     const how = promise ? "A promise that nothing awaits was rejected with" : "Nothing caught";
     const error = types.isNativeError(thrown)
       ? thrown
-      : pointedAt(new Error(`${how} ${inspect(thrown)}`), thrown, this.surroundings.testOrigin);
+      : pointedAt(new Error(`${how} ${inspect(thrown)}`), thrown, this.context.testOrigin);
     if (!this.errors.some((known) => known.error === error)) this.errors.push({ error, promise });
   }
 
   /** A rejection may be handled late, as long as the test has not ended. */
-  forgive(promise: unknown): void {
+  onRejectionHandled(promise: unknown): void {
     this.errors = this.errors.filter((known) => known.promise !== promise);
   }
 
@@ -116,7 +103,7 @@ export class Scope implements TaskScope {
   /** V8 compiles WebAssembly on threads of its own, of which Node tells nothing. */
   private holdWhileCompiling(): void {
     const wasm: Record<string, (...args: unknown[]) => Promise<unknown>> = Object(
-      this.surroundings.environment.global.WebAssembly,
+      this.context.environment.global.WebAssembly,
     );
     for (const name of ["compile", "instantiate"]) {
       const real = wasm[name];
@@ -131,7 +118,7 @@ export class Scope implements TaskScope {
     const deadline = performance.now() + UNWINDING_LIMIT;
     // At least one turn of the event loop, in which Node tells of floating rejections.
     await realTurn();
-    while (this.waitingTasks().length > 0 && this.activity.holder() && performance.now() < deadline) {
+    while (this.waitingTasks().length > 0 && this.activity.holdReason() && performance.now() < deadline) {
       await new Promise((resolve) => this.activity.unwatched(() => setTimeout(resolve, 1)));
     }
   }
@@ -158,10 +145,10 @@ export class Scope implements TaskScope {
     if (!this.stage) return;
     this.stage.stopWatching();
     this.stage = undefined;
-    const holder = this.clock.heldBy();
+    const holdReason = this.clock.heldBy();
     const endlessTimer = this.clock.suspectedEndlessTimer();
     if (endlessTimer) this.blame(endlessTimer);
-    else if (holder) this.blame(this.stuck(`When the time ran out, the paused clock was held by ${holder}.`));
+    else if (holdReason) this.blame(this.stuck(`When the time ran out, the paused clock was held by ${holdReason}.`));
     else if (this.waitingTasks().length > 0) this.blame(this.stuck("When the time ran out, tasks were unfinished."));
   }
 
@@ -172,7 +159,7 @@ export class Scope implements TaskScope {
       .map(({ name, origin }) => `- ${name || "a task"}, started at ${placeOf(origin) ?? "an unknown place"}`);
     if (tasks.length > lines.length) lines.push(`- and ${tasks.length - lines.length} more`);
     const message = [headline, ...(tasks.length > 0 ? ["", "Tasks that wait:", ...lines] : [])].join("\n");
-    return pointedAt(new Error(message), tasks[0]?.origin, this.surroundings.testOrigin);
+    return pointedAt(new Error(message), tasks[0]?.origin, this.context.testOrigin);
   }
 
   private waitingTasks(): ScopedTask[] {

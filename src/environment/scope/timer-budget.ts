@@ -6,11 +6,11 @@ const SAMPLE = 199;
 /** Counts the timers that fire while a test waits, and finds the one that is to blame when they never end. */
 export class TimerBudget {
   private spent = 0;
-  private suspects: Error[] = [];
+  private origins: Error[] = [];
 
   constructor(private readonly limit: number) {}
 
-  get wantsSuspects(): boolean {
+  get wantsOrigins(): boolean {
     return this.spent % SAMPLE === SAMPLE - 1 || this.spent > this.limit - SAMPLE;
   }
 
@@ -20,37 +20,40 @@ export class TimerBudget {
 
   renew(): void {
     this.spent = 0;
-    this.suspects = [];
+    this.origins = [];
   }
 
   spend(): void {
     this.spent++;
   }
 
-  suspect(origin: Error): void {
-    this.suspects.push(origin);
+  noteOrigin(origin: Error): void {
+    this.origins.push(origin);
   }
 
-  verdict(): Error {
-    return this.accusation(
+  endlessTimerError(): Error {
+    return this.errorAtBusiestTimer(
       `Endless timer: ${this.count()} timers have fired, and the test still waits.`,
       "Stop that timer, or settle what the test awaits. If it needs more timers, raise Jest's fakeTimers.timerLimit.",
     );
   }
 
   /** For when slow callbacks have used up Jest's time limit before the budget. */
-  suspicion(): Error | undefined {
-    if (this.suspects.length === 0) return undefined;
-    return this.accusation(`When the time ran out, ${this.count()} timers had fired.`, "It may be an endless timer.");
+  errorAtTimeout(): Error | undefined {
+    if (this.origins.length === 0) return undefined;
+    return this.errorAtBusiestTimer(
+      `When the time ran out, ${this.count()} timers had fired.`,
+      "It may be an endless timer.",
+    );
   }
 
   private count(): string {
     return this.spent.toLocaleString("en-US");
   }
 
-  private accusation(headline: string, advice: string): Error {
+  private errorAtBusiestTimer(headline: string, advice: string): Error {
     const tally = new Map<string, { origin: Error; count: number }>();
-    for (const origin of this.suspects) {
+    for (const origin of this.origins) {
       const place = placeOf(origin);
       if (place) tally.set(place, { origin, count: (tally.get(place)?.count ?? 0) + 1 });
     }
