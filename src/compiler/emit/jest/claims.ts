@@ -1,4 +1,5 @@
 // In: the assertions of a `to` or a step. Out: the calls that build their tree (src/runtime/claims.ts).
+import { builtInNamed } from "../../../language/built-ins";
 import { BARE_ASSERTIONS, isOneOf, VALUE_ASSERTIONS } from "../../../language/vocabulary";
 import { headOf } from "../../analyze/names/assertion-head";
 import type { Resolved, Test } from "../../analyze/model/plan";
@@ -64,7 +65,7 @@ export class ClaimWriter {
     switch (assertion.kind) {
       case "call": {
         const head = headOf(assertion, this.resolved(assertion.code));
-        return head === "custom" || head === "jest" || /be_(pending|ready)$/.test(assertion.word.text);
+        return head === "custom" || head === "jest" || builtInNamed(assertion.word.text)?.mayWait === true;
       }
       case "have":
         if (assertion.awaited) return true;
