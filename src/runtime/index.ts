@@ -8,10 +8,12 @@ export { expectedOption } from "../matchers/equality";
 export { not } from "../matchers/negation";
 export { panics } from "../matchers/panics";
 export { pattern } from "../matchers/patterns";
-export { rowText, skips, spec } from "./block";
+export { spec } from "./block";
 export { aboutPanic, awaiting, change, have, haveAwaited, inside, is, latePart, make, notChange } from "./claims";
 export { part, partWith, readingPanic } from "./claims";
 export { named } from "./jest-matchers";
+export { skips } from "./skip";
+export { rowText } from "./tables";
 
 /** A custom assertion such as `schema.accepts`, with its `this`. */
 export function method(assertion: unknown, owner: unknown): unknown {

@@ -17,11 +17,13 @@ export interface TestOptions {
 
 const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
+/** Who takes the test to its end: Jest's `test`, or once its time limit has come, the file's `afterEach`. */
+type State = "in time" | "timed out";
+
 export class Lifetime {
+  private state: State = "in time";
   private scope: TestScope | undefined;
   private waitingFor: (() => Stage) | undefined;
-  /** Jest's time limit came first, and `afterTimeout` has taken over. */
-  private hasTimedOut = false;
 
   constructor(
     private readonly run: Run,
@@ -29,30 +31,37 @@ export class Lifetime {
   ) {}
 
   *live(body: Body): Work<void> {
-    const { run } = this;
-    if (this.openScope())
-      yield* this.runStage(
-        () => body(run),
-        () => run.stage,
-      );
-    if (this.hasTimedOut) return;
-    run.isOver = true;
-    run.currentStory?.end();
-    // A failed step rejects its callback's promise, and Jest has to hear of that while this test still runs.
-    if (run.currentStory?.hasCallbacks && run.report.hasFailed) yield realTurn();
-    yield* this.cleanUp(false);
-    if (!this.hasTimedOut) this.throwFailures();
+    if (this.openScope()) yield* this.runBody(body);
+    yield* this.closeScope("in time");
+    if (this.state === "in time") this.throwFailures();
   }
 
   *afterTimeout(): Work<void> {
     const { run } = this;
-    this.hasTimedOut = run.isOver = true;
+    this.state = "timed out";
+    run.isOver = true;
     const stage = this.waitingFor?.();
     if (stage) run.report.addMessage(`Time ran out while waiting for ${stage.name}.`, stage);
     run.currentStory?.end();
-    yield* this.cleanUp(true);
+    yield* this.cleanUp("timed out");
+    yield* this.closeScope("timed out");
     // To Jest, the timeout is the failure that `failing` asks for.
     if (!this.options.failing) this.throwFailures();
+  }
+
+  /** All that a hook can wrap: variables, hooks, subject, assertions and clean-up. It never throws. */
+  private *runBody(body: Body): Work<void> {
+    const { run } = this;
+    yield* this.runStage(
+      () => body(run),
+      () => run.stage,
+    );
+    if (this.state === "timed out") return;
+    run.isOver = true;
+    run.currentStory?.end();
+    // A failed step rejects its callback's promise, and Jest has to hear of that while this test still runs.
+    if (run.currentStory?.hasCallbacks && run.report.hasFailed) yield realTurn();
+    yield* this.cleanUp("in time");
   }
 
   private openScope(): boolean {
@@ -74,10 +83,10 @@ export class Lifetime {
   }
 
   private *runStage(work: () => unknown, stage: () => Stage): Work<void> {
-    const { scope, hasTimedOut } = this;
+    const { scope, state } = this;
     let isGivenUp = false;
     const blame = (error: unknown): void => {
-      if (error instanceof Stop || isGivenUp || hasTimedOut !== this.hasTimedOut) return;
+      if (error instanceof Stop || isGivenUp || state !== this.state) return;
       const { name, place } = stage();
       this.run.report.addThrow(`${capitalized(name)} threw`, error, place);
     };
@@ -100,17 +109,20 @@ export class Lifetime {
     }
   }
 
-  private *cleanUp(isAfterTimeout: boolean): Work<void> {
-    const { cleanUps, report } = this.run;
-    while (isAfterTimeout === this.hasTimedOut) {
-      const cleanUp = cleanUps.pop();
+  /** Stops as soon as the test has left `state`. */
+  private *cleanUp(state: State): Work<void> {
+    while (this.state === state) {
+      const cleanUp = this.run.cleanUps.pop();
       if (!cleanUp) break;
       yield* this.runStage(cleanUp.run, () => cleanUp);
     }
+  }
+
+  private *closeScope(state: State): Work<void> {
     const { scope } = this;
-    if (!scope || isAfterTimeout !== this.hasTimedOut) return;
+    if (!scope || this.state !== state) return;
     this.scope = this.waitingFor = undefined;
-    for (const error of (yield scope.close()) as Error[]) report.addThrow("When the test ended", error);
+    for (const error of (yield scope.close()) as Error[]) this.run.report.addThrow("When the test ended", error);
   }
 
   /** Jest prints each of `suppressedErrors` with its own code frame, and `failing` does not excuse them. */

@@ -4,11 +4,18 @@ import { Misuse, type Outcome, type Place } from "../matchers/outcome";
 import { indent, show, showError } from "../matchers/print";
 import { isError } from "../matchers/realm";
 import { renderOutcome } from "../matchers/render";
-import type { Block } from "./block";
 import { framesAt, framesOf, printable } from "./stack";
 
 const MOST_STEPS = 20;
 const MOST_VARIABLES = 30;
+
+/** What a report says of the block that its test stands in. */
+export interface EnclosingBlock {
+  /** Absent in an expanded file. */
+  readonly specPath: string | undefined;
+  /** Outermost first. */
+  headings(): string[];
+}
 
 /** One failure, with its own code frame. */
 export interface Failure {
@@ -34,7 +41,7 @@ export class Report {
   private shownVariables = "";
 
   constructor(
-    private readonly block: Block,
+    private readonly block: EnclosingBlock,
     private readonly place: Place | undefined,
   ) {}
 

@@ -3,10 +3,9 @@ import { getExpect } from "../matchers/jest-tools";
 import { Misuse, type Outcome, type Place, worstOf } from "../matchers/outcome";
 import { show, showError } from "../matchers/print";
 import { perform, type Work } from "../matchers/work";
-import type { Block } from "./block";
 import { type Claims, flatten, type Later } from "./claims";
 import { Evaluation } from "./evaluation";
-import { Report } from "./report";
+import { type EnclosingBlock, Report } from "./report";
 import { Stop, Story } from "./story";
 
 export interface Stage {
@@ -30,14 +29,14 @@ export class Run {
   isOver = false;
   private stageName = "the test";
   private stagePlace: Place | undefined;
-  private making: [string, (() => unknown) | undefined][] = [];
+  private pendingVariables: [string, (() => unknown) | undefined][] = [];
 
-  constructor(block: Block, place: Place | undefined) {
+  constructor(block: EnclosingBlock, place: Place | undefined) {
     this.report = new Report(block, place);
   }
 
   get stage(): Stage {
-    const names = this.making.map(([name]) => name).join(", ");
+    const names = this.pendingVariables.map(([name]) => name).join(", ");
     return { name: names ? `the variable \`${names}\`` : this.stageName, place: this.stagePlace };
   }
 
@@ -49,7 +48,7 @@ export class Run {
 
   /** Another name of the same pattern. */
   and(name: string, read?: () => unknown): this {
-    this.making.push([name, read]);
+    this.pendingVariables.push([name, read]);
     return this;
   }
 
@@ -91,8 +90,8 @@ export class Run {
 
   private enter(name: string, place: Place | undefined): void {
     if (this.isOver) throw new Stop("The test is over.");
-    for (const [made, read] of this.making) if (read) this.report.variables.set(made, read);
-    this.making.length = 0;
+    for (const [made, read] of this.pendingVariables) if (read) this.report.variables.set(made, read);
+    this.pendingVariables.length = 0;
     this.stageName = name;
     this.stagePlace = place;
   }

@@ -1,7 +1,7 @@
 // In: the plan of a spec. Out: a Jest test file in TypeScript, with a `describe` for each block and a `test` for each test.
 import { SiblingTitles } from "../../../language/titles";
 import type { Definition } from "../../analyze/model/outline";
-import type { Contents, Group, Marks, Plan, Test, Titled, Todo } from "../../analyze/model/plan";
+import type { Contents, Group, Marks, Plan, Statement, Test, Titled, Todo } from "../../analyze/model/plan";
 import { diagnostic, Refusal } from "../../diagnostics/diagnostic";
 import { generatedTooLarge } from "../../diagnostics/limit-problems";
 import { MAX_GENERATED_BYTES } from "../../limits";
@@ -11,11 +11,11 @@ import { CodeWriter, literal } from "../code-writer";
 import {
   blocksToExport,
   openingComments,
+  writeLeadingComments,
   writeScopeImports,
   writeSharedExports,
   writeStatement,
 } from "../module-parts";
-import { writeLeadingComments } from "../module-parts";
 import { Names } from "../names";
 import { Places } from "./places";
 import { writeLoopHead } from "./tables";
@@ -94,11 +94,18 @@ class ModuleWriter {
   }
 
   private mayTimeOut({ entries }: Contents): boolean {
-    return entries.some((entry) =>
-      entry.kind === "group"
-        ? this.mayTimeOut(entry.contents)
-        : entry.kind === "test" && new TestBody(this.w, this.places, entry, this.rows).mayWait,
-    );
+    return entries.some((entry): boolean => {
+      switch (entry.kind) {
+        case "group":
+          return this.mayTimeOut(entry.contents);
+        case "test":
+          return new TestBody(this.w, this.places, entry, this.rows).mayWait;
+        case "todo":
+        case "statement":
+        case "inclusion":
+          return false;
+      }
+    });
   }
 
   private parent({ hasTable }: Contents, depth: number): Parent {
@@ -118,11 +125,21 @@ class ModuleWriter {
       this.w.line();
       if (this.standsAlone && entry.kind !== "statement" && entry.item)
         writeLeadingComments(this.w, entry.place.unit, entry.item.start);
-      if (entry.kind === "statement") writeStatement(this.w, entry);
-      else if (entry.kind === "test") this.test(entry, parent);
-      else if (entry.kind === "todo" || entry.contents.entries.every(({ kind }) => kind === "inclusion"))
-        this.todo(entry, parent.title(entry));
-      else this.group(entry, parent);
+      this.entry(entry, parent);
+    }
+  }
+
+  private entry(entry: Group | Test | Todo | Statement, parent: Parent): void {
+    switch (entry.kind) {
+      case "statement":
+        return writeStatement(this.w, entry);
+      case "test":
+        return this.test(entry, parent);
+      case "todo":
+        return this.todo(entry, parent.title(entry));
+      case "group":
+        if (entry.contents.entries.some(({ kind }) => kind !== "inclusion")) return this.group(entry, parent);
+        return this.todo(entry, parent.title(entry));
     }
   }
 

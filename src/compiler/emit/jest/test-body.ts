@@ -2,15 +2,18 @@
 import type { Definition } from "../../analyze/model/outline";
 import type { PlannedVariable, Resolved, Test } from "../../analyze/model/plan";
 import { shownText } from "../../analyze/titles/source-text";
-import type { Step, Story, To } from "../../parse/syntax";
+import type { Hook, Step, Story, To } from "../../parse/syntax";
 import { claimed } from "../../parse/walk";
 import { ClaimWriter } from "./claims";
 import { type CodeWriter, type Edit, insert, literal } from "../code-writer";
 import type { Places } from "./places";
 
+type HooksByKind = Record<Hook["kind"], Test["hooks"]>;
+
 export class TestBody {
   private readonly claims: ClaimWriter;
   private readonly run: string;
+  private readonly hooks: HooksByKind;
 
   constructor(
     private readonly w: CodeWriter,
@@ -21,6 +24,7 @@ export class TestBody {
   ) {
     this.claims = new ClaimWriter(w, places, test);
     this.run = w.names.own("t");
+    this.hooks = hooksByKind(test);
   }
 
   /** Whether it can still be running when Jest's time limit comes. */
@@ -39,27 +43,36 @@ export class TestBody {
     const { w, test, run } = this;
     w.names.enterTest(test);
     w.write(`${this.isAsync ? "async " : ""}(${run}) => {`).indented(() => {
-      for (const making of test.variables) this.variable(making);
-      for (const { item, body } of test.hooks) {
-        if (item.kind !== "after") continue;
+      for (const variable of test.variables) this.variable(variable);
+      for (const { item, body } of this.hooks.after) {
         this.start(body, `${run}.after(${body.facts.awaits ? "async " : ""}() => `);
         w.code(body).write(`${this.places.argument(body.place, item.start)});`);
       }
-      for (const { item, body } of test.hooks) {
-        if (item.kind !== "before") continue;
+      for (const { item, body } of this.hooks.before) {
         this.start(body, `${run}.before(${this.places.expression(body.place, item.start) ?? ""});`);
         this.statements(body, waits(body), []);
       }
-      if (test.item?.kind === "story") this.story(test.item);
-      else if (test.item && test.subject) this.expectation(test.item, test.subject);
+      this.item();
     });
     w.line("}");
   }
 
+  private item(): void {
+    const { item, subject } = this.test;
+    switch (item?.kind) {
+      case "story":
+        return this.story(item);
+      case "to":
+        return subject && this.expectation(item, subject);
+      case undefined:
+        return;
+    }
+  }
+
   private get isAsync(): boolean {
-    const { item, variables, hooks } = this.test;
+    const { item, variables } = this.test;
     if (variables.some(({ pattern, value }) => pattern.facts.awaits || value?.facts.awaits)) return true;
-    if (hooks.some(({ item, body }) => item.kind === "before" && waits(body))) return true;
+    if (this.hooks.before.some(({ body }) => waits(body))) return true;
     return item?.kind === "story" && this.storyWaits(item);
   }
 
@@ -158,4 +171,11 @@ export class TestBody {
 /** A hook that returns a promise is waited for, as in Jest. */
 function waits({ facts }: Resolved): boolean {
   return facts.awaits || facts.returned.length > 0;
+}
+
+/** A new kind of hook is a type error here, until it has a list and is written. */
+function hooksByKind({ hooks }: Test): HooksByKind {
+  const byKind: HooksByKind = { before: [], after: [] };
+  for (const hook of hooks) byKind[hook.item.kind].push(hook);
+  return byKind;
 }
