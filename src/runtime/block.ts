@@ -1,7 +1,7 @@
 // The file and each `describe` in it, as generated code declares them.
 import { SiblingTitles, type TitleStyle } from "../language/titles";
 import { MAX_TESTS } from "../language/vocabulary";
-import type { Place } from "../matchers/outcome";
+import type { Location } from "../matchers/outcome";
 import { perform } from "../matchers/work";
 import { type Body, Lifetime, type TestOptions } from "./lifetime";
 import type { EnclosingBlock } from "./report";
@@ -42,7 +42,7 @@ export class Block implements EnclosingBlock {
   }
 
   /** The function for Jest's `test`. */
-  test(body: Body, place?: Place, options: TestOptions = {}): () => void | Promise<void> {
+  test(body: Body, place?: Location, options: TestOptions = {}): () => void | Promise<void> {
     const { file } = this;
     if (++file.testCount > MAX_TESTS) throw this.error(tooManyTests(), place);
     return () => {
@@ -68,15 +68,15 @@ export class Block implements EnclosingBlock {
     };
   }
 
-  rows(iterable: unknown, place?: Place): Row[] {
+  rows(iterable: unknown, place?: Location): Row[] {
     return rowsOf(iterable, (message) => this.error(message, place));
   }
 
-  combinations(tables: Row[][], place?: Place): Row[][] {
+  combinations(tables: Row[][], place?: Location): Row[][] {
     return combinationsOf(tables, (message) => this.error(message, place));
   }
 
-  private error(message: string, place: Place | undefined): Error {
+  private error(message: string, place: Location | undefined): Error {
     const error = new Error(message);
     error.stack = `Error: ${message}\n${(place ? framesAt(place, this.specPath) : framesOf(error)).join("\n")}`;
     return error;

@@ -1,7 +1,7 @@
 // Takes a test from its start to its report: the task scope, the body, and the clean-up that has to run whatever happens.
 import { type ClockMode, scopeHost, type TestScope } from "../language/test-scope";
 import { getExpect } from "../matchers/jest-tools";
-import type { Place } from "../matchers/outcome";
+import type { Location } from "../matchers/outcome";
 import { realTurn } from "../matchers/promises";
 import { isThenable, type Work } from "../matchers/work";
 import type { Run, Stage } from "./run";
@@ -10,7 +10,7 @@ import { Stop } from "./story";
 export type Body = (run: Run) => unknown;
 
 export interface TestOptions {
-  clock?: ClockMode & { mode: string; place?: Place };
+  clock?: ClockMode & { mode: string; place?: Location };
   /** It is marked `failing`. */
   failing?: boolean;
 }

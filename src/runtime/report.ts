@@ -1,6 +1,6 @@
 // Collects what goes wrong in one test, and makes the errors that Jest prints.
 import { jestTools } from "../matchers/jest-tools";
-import { Misuse, type Outcome, type Place } from "../matchers/outcome";
+import { Misuse, type Outcome, type Location } from "../matchers/outcome";
 import { indent, show, showError } from "../matchers/print";
 import { isError } from "../matchers/realm";
 import { renderOutcome } from "../matchers/render";
@@ -42,7 +42,7 @@ export class Report {
 
   constructor(
     private readonly block: EnclosingBlock,
-    private readonly place: Place | undefined,
+    private readonly place: Location | undefined,
   ) {}
 
   get hasFailed(): boolean {
@@ -68,14 +68,14 @@ export class Report {
   }
 
   /** `lead` says who threw, as in "The subject threw". */
-  addThrow(lead: string, error: unknown, place?: Place): void {
+  addThrow(lead: string, error: unknown, place?: Location): void {
     this.isMisuse ||= error instanceof Misuse;
     const isFromJest = isError(error) && "matcherResult" in error;
     const text = isFromJest || error instanceof Misuse ? (error as Error).message : showError(error);
     this.add({ text: `${lead}:\n${indent(text, 4)}`, frames: this.framesFor(error, place), thrown: error });
   }
 
-  addMessage(text: string, { place, isMisuse = false }: { place?: Place; isMisuse?: boolean }): void {
+  addMessage(text: string, { place, isMisuse = false }: { place?: Location; isMisuse?: boolean }): void {
     this.isMisuse ||= isMisuse;
     this.add({ text, frames: this.framesFor(undefined, place) });
   }

@@ -1,9 +1,9 @@
 // One run of one test. Generated code tells it what it is about to do, so that a failure can say who threw.
 import { getExpect } from "../matchers/jest-tools";
-import { Misuse, type Outcome, type Place, worstOf } from "../matchers/outcome";
+import { Misuse, type Outcome, type Location, worstOf } from "../matchers/outcome";
 import { show, showError } from "../matchers/print";
 import { perform, type Work } from "../matchers/work";
-import { type Claims, flatten, type Later } from "./claims";
+import { type Checks, flatten, type Thunk } from "./claims";
 import { Evaluation } from "./evaluation";
 import { type EnclosingBlock, Report } from "./report";
 import { Stop, Story } from "./story";
@@ -11,7 +11,7 @@ import { Stop, Story } from "./story";
 export interface Stage {
   /** As a sentence names it: "the variable `cart`". */
   name: string;
-  place?: Place;
+  place?: Location;
 }
 
 export interface CleanUp extends Stage {
@@ -28,10 +28,10 @@ export class Run {
   /** The body was given up, and must do no more if it wakes. */
   isOver = false;
   private stageName = "the test";
-  private stagePlace: Place | undefined;
+  private stagePlace: Location | undefined;
   private pendingVariables: [string, (() => unknown) | undefined][] = [];
 
-  constructor(block: EnclosingBlock, place: Place | undefined) {
+  constructor(block: EnclosingBlock, place: Location | undefined) {
     this.report = new Report(block, place);
   }
 
@@ -41,7 +41,7 @@ export class Run {
   }
 
   /** A variable is made next. `read` is left out if it is overridden. */
-  variable(name: string, read?: () => unknown, place?: Place): this {
+  variable(name: string, read?: () => unknown, place?: Location): this {
     this.enter("the test", place);
     return this.and(name, read);
   }
@@ -52,7 +52,7 @@ export class Run {
     return this;
   }
 
-  using(name: string, resource: unknown, isAsync: boolean, place?: Place): void {
+  using(name: string, resource: unknown, isAsync: boolean, place?: Location): void {
     if (resource === null || resource === undefined) return;
     const methods = resource as Record<symbol, unknown>;
     const dispose = (isAsync && methods[Symbol.asyncDispose]) || methods[Symbol.dispose];
@@ -69,26 +69,26 @@ export class Run {
     else this.cleanUps.push({ name: `the disposal of \`${name}\``, place, run: () => dispose.call(resource) });
   }
 
-  after(run: () => unknown, place?: Place): void {
+  after(run: () => unknown, place?: Location): void {
     this.enter("the test", undefined);
     this.cleanUps.push({ name: "an `after` block", place, run });
   }
 
-  before(place?: Place): void {
+  before(place?: Location): void {
     this.enter("a `before` block", place);
   }
 
-  expect(subject: Later<[]>, claims: Claims, place?: Place): void | Promise<void> {
+  expect(subject: Thunk<[]>, checks: Checks, place?: Location): void | Promise<void> {
     this.enter("the subject", place);
-    return perform(this.expectOfSubject(subject, claims));
+    return perform(this.expectOfSubject(subject, checks));
   }
 
   story(hasSteps: boolean): Story {
     this.enter("the story", undefined);
-    return (this.currentStory = new Story(this.report, (subject, claims) => this.checkStep(subject, claims), hasSteps));
+    return (this.currentStory = new Story(this.report, (subject, checks) => this.checkStep(subject, checks), hasSteps));
   }
 
-  private enter(name: string, place: Place | undefined): void {
+  private enter(name: string, place: Location | undefined): void {
     if (this.isOver) throw new Stop("The test is over.");
     for (const [made, read] of this.pendingVariables) if (read) this.report.variables.set(made, read);
     this.pendingVariables.length = 0;
@@ -96,22 +96,22 @@ export class Run {
     this.stagePlace = place;
   }
 
-  private *expectOfSubject(subject: Later<[]>, claims: Claims): Work<void> {
-    const evaluation = new Evaluation(flatten(claims));
+  private *expectOfSubject(subject: Thunk<[]>, checks: Checks): Work<void> {
+    const evaluation = new Evaluation(flatten(checks));
     const reading = yield* evaluation.run(subject);
     if (this.isOver) return;
     if (reading.threw && endsTheTest(reading.error, evaluation))
       return this.report.addThrow(headOfThrow(evaluation), reading.error, this.stagePlace);
-    for (const claim of evaluation.claims) {
-      this.enter("an assertion", claim.place);
-      const outcome = yield* evaluation.judge(claim, reading);
+    for (const check of evaluation.checks) {
+      this.enter("an assertion", check.place);
+      const outcome = yield* evaluation.judge(check, reading);
       if (!this.isOver) this.report.addOutcome(outcome);
     }
     this.count(evaluation);
   }
 
-  private *checkStep(subject: Later<[]>, claims: Claims): Work<Outcome> {
-    const evaluation = new Evaluation(flatten(claims));
+  private *checkStep(subject: Thunk<[]>, checks: Checks): Work<Outcome> {
+    const evaluation = new Evaluation(flatten(checks));
     const reading = yield* evaluation.run(subject);
     if (reading.threw && endsTheTest(reading.error, evaluation)) {
       const { error } = reading;
@@ -122,7 +122,7 @@ export class Run {
         explain: () => `The subject threw ${showError(error)}`,
       };
     }
-    const children = [yield* evaluation.judge(claims, reading)];
+    const children = [yield* evaluation.judge(checks, reading)];
     this.count(evaluation);
     return { status: worstOf(children), children, isChain: true };
   }
@@ -136,11 +136,11 @@ export class Run {
 }
 
 /** Whether the subject's throw leaves the assertions nothing to say. Misuse is theirs to report. */
-function endsTheTest(error: unknown, { claims }: Evaluation): boolean {
-  return !(error instanceof Misuse) && !claims.some(({ kind }) => kind === "panics");
+function endsTheTest(error: unknown, { checks }: Evaluation): boolean {
+  return !(error instanceof Misuse) && !checks.some(({ kind }) => kind === "panics");
 }
 
-function headOfThrow({ claims }: Evaluation): string {
-  const wantsThrow = claims.some(({ label }) => /^throw\b/.test(label));
+function headOfThrow({ checks }: Evaluation): string {
+  const wantsThrow = checks.some(({ label }) => /^throw\b/.test(label));
   return `${wantsThrow ? "`throw` is for a function. For a call, write `to panic`.\n" : ""}The subject threw`;
 }

@@ -1,6 +1,6 @@
 // Stack traces for the report: the user's frames alone, with the spec's line first.
 import { dirname, resolve, sep } from "node:path";
-import type { Place } from "../matchers/outcome";
+import type { Location } from "../matchers/outcome";
 import { showError } from "../matchers/print";
 import { isError } from "../matchers/realm";
 
@@ -10,7 +10,7 @@ const NOT_THE_USERS = /dist[\\/]runtime\.js|node_modules[\\/]expect[\\/]|\(<anon
 const FRAME = /^\s+at .*:\d+:\d+\)?$/;
 
 /** `spec` is the path of the spec, from which a place in a shared file is given. */
-export function framesAt(place: Place | undefined, spec: string | undefined): string[] {
+export function framesAt(place: Location | undefined, spec: string | undefined): string[] {
   if (!place || !spec) return [];
   return [place].flat().map((each, index) => {
     const [, file, position] = /^(?:(.*):)?(\d+:\d+)$/s.exec(each) ?? [];
