@@ -53,10 +53,10 @@ export default defineConfig(
   {
     files: ["src/compiler/**/*.ts"],
     ignores: ["**/*.test.ts"],
-    rules: { "no-restricted-globals": ["error", "process", "require", "fetch"] },
+    rules: { "no-restricted-globals": ["error", "process", "require", "fetch", "globalThis"] },
   },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.ts", "editors/vscode/src/**/*.ts"],
     ignores: ["**/*.test.ts"],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

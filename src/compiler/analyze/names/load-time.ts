@@ -1,5 +1,6 @@
 // Resolves the code that runs once, as the file loads: plain statements, tables, conditions and modes.
 import * as problems from "../../diagnostics/meaning-problems";
+import { isKnownGlobal } from "../../globals";
 import type { Block, Definition, Snippet } from "../model/outline";
 import { isVariable, type Resolved } from "../model/plan";
 import type { Reporter } from "../model/reporter";
@@ -30,7 +31,7 @@ export function resolveAtLoad(snippet: Snippet, options: LoadTimeOptions, scope:
     const { name } = reference;
     if (code.kind === "pattern" && declared.has(name)) return "global";
     const target = scope.resolveAtLoad(reference, snippet, table);
-    const isUnknown = target === "global" && reference.meaning === "value" && !(name in globalThis);
+    const isUnknown = target === "global" && reference.meaning === "value" && !isKnownGlobal(name);
     if (!isVariable(target) && !(isUnknown && !BROWSER_GLOBALS.has(name) && innerVariables(block).has(name)))
       return target;
     reporter.inside(

@@ -1,5 +1,6 @@
 // Decides what each name means, for the tests of the block that the planner is in.
 import { negatedBuiltIn, PRELUDE, PRELUDE_TYPES } from "../../../language/vocabulary";
+import { isKnownGlobal } from "../../globals";
 import type { Reference } from "../../inspect/facts";
 import {
   type Block,
@@ -128,7 +129,7 @@ function lookUp({ name, meaning }: Reference, { place, headOf }: Snippet): Plain
   }
   // `expect(double(2)) { function double... }`: with no other meaning, a head can use what its own braces declare.
   const inside = headOf && declaredAt(headOf);
-  return inside && !(name in globalThis) ? inside : undefined;
+  return inside && !isKnownGlobal(name) ? inside : undefined;
 }
 
 /** Whether `variable` makes a name per test for a snippet to which it would otherwise mean `lexical`. */
