@@ -7,5 +7,7 @@ export type ReadShared = (specifier: string, importer: string) => Source | undef
 export interface CompileOptions {
   /** The title style where no `#names` mode says otherwise. */
   names: "source" | "identifiers";
+  /** The level where no `#strict` mode says otherwise. */
+  strict?: boolean;
   readShared: ReadShared;
 }

@@ -26,7 +26,8 @@ export interface Analysis {
   diagnostics: Diagnostic[];
 }
 
-export function analyze(file: SpecFile, { names, readShared, purpose, topLevelMayAwait }: AnalyzeOptions): Analysis {
+export function analyze(file: SpecFile, given: AnalyzeOptions): Analysis {
+  const { names, strict = false, readShared, purpose, topLevelMayAwait } = given;
   const recovers = purpose === "type-check";
   const reporter = new Reporter();
   const units = new Units(file, new Library(readShared, recovers), reporter, recovers);
@@ -42,7 +43,7 @@ export function analyze(file: SpecFile, { names, readShared, purpose, topLevelMa
     if (!recovers && reporter.diagnostics.length > 0) return { diagnostics: diagnostics() };
     limitTests(countTests(outline));
 
-    const options = { settings: { style: names }, topLevelMayAwait };
+    const options = { settings: { style: names, strict }, topLevelMayAwait };
     if (sizeWith("none", outline) > MAX_GENERATED_BYTES)
       reporter.refuse(file.source, { start: 0, end: 0 }, generatedTooLarge());
     if (sizeWith("all", outline) > MAX_GENERATED_BYTES)

@@ -101,6 +101,7 @@ export interface PlannedVariable {
 
 export interface Settings {
   style: TitleStyle;
+  strict: boolean;
   clock?: { paused: boolean; now?: Resolved; mode: Placed<syntax.Mode> };
   timeout?: Resolved;
 }

@@ -14,7 +14,7 @@ interface Given {
 }
 
 interface ModeRule {
-  setting: "the clock" | "the time limit" | "the style of titles";
+  setting: "the clock" | "the time limit" | "the style of titles" | "the level of strictness";
   forms: string;
   /** Undefined if the arguments are wrong. */
   read(given: Given): Partial<Settings> | undefined;
@@ -54,6 +54,14 @@ const MODES: Record<string, ModeRule> = {
     read({ keys, text }) {
       const style = keys === "(=)" ? text("") : "";
       return style === "identifiers" || style === "source" ? { style } : undefined;
+    },
+  },
+  strict: {
+    setting: "the level of strictness",
+    forms: "`#strict` or `#strict(false)`",
+    read({ keys, text }) {
+      const level = keys === NONE ? "true" : keys === "(=)" ? text("") : "";
+      return level === "true" || level === "false" ? { strict: level === "true" } : undefined;
     },
   },
 };
