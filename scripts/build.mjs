@@ -1,7 +1,7 @@
 // Builds dist/: one bundle for each entry point, and the type declarations.
 // Jest loads a module again for every test file, so one file for each entry is much cheaper than many small ones.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const entryPoints = {
@@ -15,21 +15,29 @@ const entryPoints = {
   preset: "src/config/preset.ts",
   transformer: "src/transform/transformer.ts",
   compiler: "src/transform/compiler.ts",
-  precompiled: "src/transform/precompiled.ts",
   resolver: "src/transform/resolver.ts",
   environment: "src/environment/node.ts",
   "environment-jsdom": "src/environment/jsdom.ts",
   "environment-scope": "src/environment/scope/scope.ts",
   prettier: "src/tooling/prettier/index.ts",
   tokio: "src/tokio-equivalent/index.ts",
+  "typescript-plugin": "src/tooling/typescript-plugin/index.ts",
+  eslint: "src/tooling/eslint/index.ts",
+  knip: "src/tooling/knip/index.ts",
+  "run-selected": "src/tooling/run/test-runner.ts",
+  "write-snapshots": "src/tooling/snapshots/main.ts",
 };
+
+const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints,
+  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, path]) => existsSync(path))),
   outdir: "dist",
   bundle: true,
-  packages: "external",
+  // Any other package serves only the tooling, and is bundled so that it slows no install.
+  external: Object.keys({ ...dependencies, ...peerDependencies }),
+  mainFields: ["module", "main"],
   platform: "node",
   format: "cjs",
   target: "node20",
@@ -39,7 +47,4 @@ await build({
   lineLimit: 160,
   logLevel: "warning",
 });
-const { precompile } = await import("../dist/precompiled.js");
-precompile("dist/compiler.js");
-rmSync("dist/precompiled.js");
 execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "--noCheck"], { stdio: "inherit" });
