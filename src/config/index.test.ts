@@ -3,8 +3,10 @@ import { withLetsExpect } from "./index";
 import { exceptShared, folderPattern, JEST_DEFAULTS } from "./jest-settings";
 
 test.each([
-  [{ name: "source" }, 'there is no option "name". The options are names and ioHoldLimit.'],
+  [{ name: "source" }, 'there is no option "name". The options are names, strict, speedups, ioHoldLimit.'],
   [{ names: "snake" }, `names must be "source" or "identifiers", not 'snake'.`],
+  [{ strict: "true" }, "strict must be true or false, not 'true'."],
+  [{ speedups: 0 }, "speedups must be true or false, not 0."],
   [{ ioHoldLimit: "5" }, "ioHoldLimit must be milliseconds above 0, not '5'."],
   [{ ioHoldLimit: NaN }, "ioHoldLimit must be milliseconds above 0, not NaN."],
   ["identifiers", "the options must be an object, not 'identifiers'."],

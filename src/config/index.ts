@@ -1,7 +1,7 @@
 // The entry of `lets-expect/config`.
 import { inspect } from "node:util";
 import type { Config } from "jest";
-import { readNames, type LetsExpectOptions } from "../transform/options";
+import { OPTION_NAMES, readOptions, type LetsExpectOptions } from "../transform/options";
 import { addSpecs } from "./add-specs";
 import { rootOfCaller } from "./project-root";
 import { addSpecsToProjects, rootOf } from "./projects";
@@ -34,13 +34,11 @@ function extend(config: Config, folder: string, options: LetsExpectOptions): Con
 
 function checkOptions(options: LetsExpectOptions): void {
   if (!isRecord(options)) throw new Error(`lets-expect: the options must be an object, not ${inspect(options)}.`);
-  const { names, ioHoldLimit, ...others } = options;
-  const [unknown] = Object.keys(others);
-  if (unknown) throw new Error(`lets-expect: there is no option "${unknown}". The options are names and ioHoldLimit.`);
-  readNames(names);
-  if (ioHoldLimit !== undefined && !(typeof ioHoldLimit === "number" && ioHoldLimit > 0)) {
-    throw new Error(`lets-expect: the option ioHoldLimit must be milliseconds above 0, not ${inspect(ioHoldLimit)}.`);
+  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (unknown !== undefined) {
+    throw new Error(`lets-expect: there is no option "${unknown}". The options are ${OPTION_NAMES.join(", ")}.`);
   }
+  readOptions(options);
 }
 
 function isRecord(value: unknown): boolean {

@@ -12,7 +12,7 @@ import { readSwcError } from "../compiler/inspect/swc/syntax-error";
 import type { SavedFile } from "./saved-file";
 
 /** All that a file's output depends on, besides text. */
-export interface CompileRequest extends ModuleSettings, Pick<ModuleOptions, "names" | "runtimePath"> {
+export interface CompileRequest extends ModuleSettings, Pick<ModuleOptions, "names" | "strict" | "runtimePath"> {
   isDebugged: boolean;
 }
 

@@ -10,8 +10,7 @@ import { settingsFor } from "../project/settings";
 import { swcVersion } from "./swc/version";
 import type * as Compiler from "./compiler";
 import { warnOfHiddenSpecs } from "./hidden-specs";
-import { readNames } from "./options";
-import { loadPrecompiled } from "./precompiled";
+import { readOptions } from "./options";
 import { savedFile } from "./saved-file";
 import { sharedFilesOf, sharedReader } from "./shared-files";
 import { watchInputs } from "./watched-inputs";
@@ -25,6 +24,7 @@ const BUILD = createHash("sha1").update(readFileSync(__filename)).update(readFil
 
 function requestFor(path: string, options: Options): Compiler.CompileRequest {
   const settings = settingsFor(path);
+  const { names = "source", strict = false } = readOptions(options.config.testEnvironmentOptions);
   watchInputs(settings.files, options.transformerConfig);
   return {
     ...settings.value,
@@ -33,7 +33,8 @@ function requestFor(path: string, options: Options): Compiler.CompileRequest {
     canImport: options.supportsDynamicImport,
     isCovered: options.instrument || options.collectCoverage === true,
     isDebugged: process.features.inspector && load("node:inspector").url() !== undefined,
-    names: readNames(options.config.testEnvironmentOptions.names),
+    names,
+    strict,
     runtimePath: join(__dirname, "runtime.js"),
   };
 }
@@ -58,7 +59,7 @@ function getCacheKey(text: string, path: string, options: Options): string {
 let compiler: typeof Compiler | undefined;
 
 function compile(text: string, path: string, options: Options): TransformedSource {
-  compiler ??= loadPrecompiled(COMPILER) as typeof Compiler;
+  compiler ??= load(COMPILER) as typeof Compiler;
   const { code, map } = compiler.compile(savedFile(path, text), requestFor(path, options), {
     readShared: sharedReader(options.config),
     showPath: (file) => relative(options.config.cwd, file),
