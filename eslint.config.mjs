@@ -6,16 +6,17 @@ import typescript from "typescript-eslint";
 /** The folders of src/ that each folder may import. Type-only imports count too. */
 const MAY_IMPORT = {
   language: [],
+  "code-cache": [],
   matchers: ["language"],
   "matcher-pack": ["language", "matchers"],
   runtime: ["language", "matchers"],
   "tokio-equivalent": ["language"],
-  environment: ["language"],
+  environment: ["language", "code-cache"],
   compiler: ["language"],
   project: ["language", "compiler"],
-  transform: ["language", "compiler", "project"],
+  transform: ["language", "code-cache", "compiler", "project"],
   config: ["language", "project", "transform"],
-  tooling: ["language", "matchers", "compiler", "project"],
+  tooling: ["language", "code-cache", "matchers", "compiler", "project"],
 };
 
 /** The groups of the analysis, from the bottom up. Each may import only those before it. */

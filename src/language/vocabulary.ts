@@ -56,3 +56,15 @@ export function looseSpelling(name: string): string {
 }
 
 export const MAX_TESTS = 100_000;
+
+const INLINE_SNAPSHOT_MATCHERS = ["toMatchInlineSnapshot", "toThrowErrorMatchingInlineSnapshot"] as const;
+export type InlineSnapshotMatcher = (typeof INLINE_SNAPSHOT_MATCHERS)[number];
+
+export const isInlineSnapshotMatcher = (name: string): name is InlineSnapshotMatcher =>
+  isOneOf(INLINE_SNAPSHOT_MATCHERS, name);
+
+/** Jest's matcher for `match_inline_snapshot` and `throw_error_matching_inline_snapshot`, in any spelling. */
+export function inlineSnapshotMatcher(word: string): InlineSnapshotMatcher | undefined {
+  if (!/snapshot$/i.test(word)) return undefined;
+  return INLINE_SNAPSHOT_MATCHERS.find((name) => looseSpelling(name) === `to${looseSpelling(word)}`);
+}

@@ -10,6 +10,54 @@ export const variableInPlainCode = (name: string): Problem => ({
   fix: `Make this code per test too (\`let helper = () => ...\`), or declare \`${name}\` with \`var\` or \`const\` if the tests share it.`,
 });
 
+export const variableInPlainTest = (name: string, callee: string): Problem => ({
+  code: 2001,
+  message: `\`${name}\` is a variable of the spec's own tests, which a plain \`${callee}\` can't read.`,
+  fix: 'Make this test a story, with the same body: `story "its title" { ... }`.',
+});
+
+export const variableInPlainHook = (name: string, callee: string, hook: string): Problem => ({
+  code: 2001,
+  message: `\`${name}\` is a variable of the spec's own tests, which a plain \`${callee}\` can't read.`,
+  fix: `Write \`${hook} { ... }\` with the same body.`,
+});
+
+export const variableInSetUpForAll = (name: string, callee: string): Problem => ({
+  code: 2001,
+  message: `\`${name}\` is made afresh for each test, but \`${callee}\` runs once, outside any test.`,
+  fix: `For a value that the tests share, write \`once ${name} = await ...\`, or \`once using\` to dispose of it after the last test.`,
+});
+
+export const onceInPlainCode = (name: string, what = "This code"): Problem => ({
+  code: 2009,
+  message: `${what} runs outside the spec's own tests, so it can't read \`${name}\`, which the first test that needs it makes.`,
+  fix: `Read it in a \`story\`, a \`let\`, a hook or another \`once\`, or declare \`${name}\` with \`const\`. To clean it up, write \`once using\`.`,
+});
+
+export const variableInOnce = (name: string): Problem => ({
+  code: 2010,
+  message: `\`${name}\` is made afresh for each test, but a \`once\` value is made once for all of them.`,
+  fix: `Declare \`${name}\` with \`once\` or \`const\`, or make this value a \`let\`. A table's row and a shared block's parameter are per test too.`,
+});
+
+export const assignedOnce = (name: string): Problem => ({
+  code: 2011,
+  message: `\`${name}\` is a \`once\` value, which all its tests share, so it can't be assigned.`,
+  fix: `Override it for some tests with \`when(${name} = ...)\`, or declare it with \`let\`.`,
+});
+
+export const variableInAround = (name: string): Problem => ({
+  code: 2012,
+  message: `\`around\` can't use \`${name}\`: variables are made inside its \`run()\`.`,
+  fix: `Declare it with \`once\`, or with no value (\`let ${name};\`) and assign it in this hook. \`before\` and \`after\` can read every variable.`,
+});
+
+export const memberOfNoValue = (name: string): Problem => ({
+  code: 2013,
+  message: `\`${name}\` has no value yet when its member would be set.`,
+  fix: `Give \`${name}\` its value where it is declared, or set the member in a \`before\` block.`,
+});
+
 export const variableBeforeTests = (name: string, what: string): Problem => ({
   code: 2002,
   message: `${what} is read when the file loads, so it can't use the per-test variable \`${name}\`.`,
@@ -43,10 +91,16 @@ export const unreadSetUp = (name: string, keyword: string): Problem => ({
   fix: `Write \`${keyword}! ${name} = ...\` to run it for every test, or move the call into a \`before { ... }\`.`,
 });
 
+export const unreadOnce = (name: string): Problem => ({
+  code: 2006,
+  message: `No test reads \`${name}\`, so this call would never run.`,
+  fix: `Read it where the tests need it, as in \`before { void ${name} }\`, or move the call into Jest's \`beforeAll\`.`,
+});
+
 export const readBeforeAssigned = (name: string): Problem => ({
   code: 2007,
   message: `\`${name}\` has no value yet: variables are made before any \`before\` block can assign it.`,
-  fix: `Give it its value where it is declared, as in \`let ${name} = await connect()\`, or read it inside a function.`,
+  fix: `Give it its value where it is declared, as in \`let ${name} = await connect()\`, assign it in an \`around\`, or read it inside a function.`,
 });
 
 export const patternWithoutValue = (): Problem => ({
@@ -123,10 +177,10 @@ export const misplacedWildcard = (): Problem => ({
   fix: "Use `_` in objects, arrays, `Ok`, `Err` and `Some`. For an instance, write the class alone, or its keys: `{ x: _ }`.",
 });
 
-export const inlineSnapshot = (instead: string): Problem => ({
+export const negatedInlineSnapshot = (word: string): Problem => ({
   code: 3010,
-  message: "An inline snapshot would have Jest rewrite this spec, which it can't parse.",
-  fix: `Use \`${instead}\`, which keeps the snapshot in a file of its own.`,
+  message: "An inline snapshot has no `not_` form.",
+  fix: `Write \`${word}\`, or \`not_equal(...)\`.`,
 });
 
 export const emptyTable = (): Problem => ({
@@ -139,6 +193,24 @@ export const misspelledAssertion = (word: string, meant: string): Problem => ({
   code: 3012,
   message: `${quote(word)} is not an assertion.`,
   fix: `Did you mean \`${meant}\`?`,
+});
+
+export const eventuallyAmongOthers = (): Problem => ({
+  code: 3013,
+  message: "This `eventually` evaluates the subject again for each try, so it has to be the test's only assertion.",
+  fix: 'Put all the assertions inside it, as in `to "title" eventually { ... }`, or write `make(value) eventually ...`.',
+});
+
+export const eventuallyWithNothingToRead = (outer: string): Problem => ({
+  code: 3013,
+  message: `Directly under \`${outer}\`, \`eventually\` would look at the same value in each try.`,
+  fix: `Put \`have(path)\` or \`make(value)\` right before \`eventually\`${outer === "eventually" ? ", or keep only one" : `, or move \`eventually\` before \`${outer}\``}.`,
+});
+
+export const insideEventually = (word: string): Problem => ({
+  code: 3014,
+  message: `\`${word}\` can't stand inside \`eventually\`, which would repeat it for each try.`,
+  fix: `In a story, wait in one step with \`eventually\`, and use \`${word}\` in another.`,
 });
 
 export const unknownSharedBlock = (name: string, where: string, meant: string | undefined): Problem => ({

@@ -119,7 +119,7 @@ export const strayMarker = (marker: string): Problem => ({
 
 export const missingValue = (): Problem => ({
   code: 1019,
-  message: "A `let!` or a `using` needs a value.",
+  message: "A `let!`, a `using` or a `once` needs a value.",
   fix: "Add `= value`.",
 });
 
@@ -129,4 +129,21 @@ export const unappliedAssertion = (word: string): Problem => ({
   code: 1011,
   message: `\`${word}\` is an assertion, but no \`to\` stands before it, so it checks nothing.`,
   fix: `Write \`expect(value) to ${word} ...\`, or put several assertions in braces: \`to { ..., ${word} ... }\`.`,
+});
+
+export const twoWordsInLet = (first: string, second: string, hasValue: boolean): Problem => ({
+  code: 1021,
+  message: `\`${second}\` stands right after the variable ${quote(first)}, so it would be no variable.`,
+  fix:
+    first === "async" || first === "await"
+      ? `Leave \`${first}\` out. Any value may await: \`let ${second} = await ...\`.`
+      : hasValue
+        ? "Put a comma between two variables."
+        : `Write \`let ${second} = ...\`. A type follows the name, after a colon, and a comma parts two variables.`,
+});
+
+export const aroundParameter = (): Problem => ({
+  code: 1022,
+  message: "`around` takes one parameter: the function that runs the test.",
+  fix: "Write `around(run) { await run() }`.",
 });

@@ -1,7 +1,16 @@
 // What each name is called in generated code. A name keeps its own unless another would catch it.
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import type { PlainName, Unit, Variable } from "../analyze/model/outline";
-import { isVariable, type Plan, type Resolved, type Referent, type Test } from "../analyze/model/plan";
+import {
+  codeOf,
+  isVariable,
+  type Plan,
+  type PlannedOnce,
+  type PlannedVariable,
+  type Resolved,
+  type Referent,
+  type Test,
+} from "../analyze/model/plan";
 
 /** A shared file exports its top-level names under this one, for the blocks that are moved out of it. */
 export const SCOPE_EXPORT = "lets_expect_scope";
@@ -11,7 +20,7 @@ const MODULE_NAMES = new Set(["require", "module", "exports", "__dirname", "__fi
 
 /** Whatever in a spec could be taken for a name that we invent. */
 const LIKE_OURS =
-  /(\$+)(?:(?:lets|jest|t|story|path|describe|test|afterEach)\b|(?:block|scope|row|text|value)\d)|\w(\$+)[bs]?\d/g;
+  /(\$+)(?:(?:lets|jest|t|story|path|describe|test|afterEach|afterAll|case|subject|rerun)\b|(?:block|scope|row|text|value|once|member|body)\d)|\w(\$+)[bs]?\d/g;
 
 export class Names {
   /** Longer than in any name of the user's that looks like one of ours. */
@@ -67,9 +76,22 @@ export class Names {
 
   /** Names the variables of the test that is written next. */
   enterTest(test: Test): void {
+    this.nameVariables(codeOf(test), test.variables);
+  }
+
+  /** Names the variables of a `once` value that is written next, and those that it reads. */
+  enterOnce({ definition, pattern, type, value, reads }: PlannedOnce): void {
+    const code = [pattern, type, value].filter((each) => each !== undefined);
+    this.nameVariables(
+      code,
+      [definition, ...reads].map((each) => ({ definition: each, visible: each.variables })),
+    );
+  }
+
+  private nameVariables(code: Resolved[], planned: Pick<PlannedVariable, "definition" | "visible">[]): void {
     this.variables = new Map();
     const taken = new Set<string>();
-    for (const { facts, targets } of codeOf(test)) {
+    for (const { facts, targets } of code) {
       facts.references.forEach(
         ({ name, meaning }, index) => meaning === "type" || isVariable(targets[index]) || taken.add(name),
       );
@@ -84,16 +106,11 @@ export class Names {
       if (mayKeepName) taken.add(name);
     };
     const isParameter = (variable: Variable): boolean => variable.definition.origin === "parameter";
-    for (const { visible } of test.variables)
+    for (const { visible } of planned)
       for (const variable of visible) if (!isParameter(variable)) claim(variable, true);
-    for (const { definition } of test.variables)
+    for (const { definition } of planned)
       for (const variable of definition.variables) claim(variable, isParameter(variable));
   }
 }
 
-export function codeOf({ variables, hooks, subject, code }: Test): Resolved[] {
-  const all: (Resolved | undefined)[] = [subject, ...code.values()];
-  for (const { pattern, type, value } of variables) all.push(pattern, type, value);
-  for (const { body } of hooks) all.push(body);
-  return all.filter((each) => each !== undefined);
-}
+export { codeOf };

@@ -24,6 +24,8 @@ export interface Facts {
   /** Of a story: the bodies of the async functions that hold steps. */
   asyncBodies: Span[];
   suspicions: Suspicion[];
+  /** The calls of Jest's two inline matchers. */
+  inlineSnapshots: { name: Span; call: ast.CallExpression }[];
   /** Absent for text that does not parse. */
   node?: Node;
   spanOf(node: Node): Span;
@@ -69,6 +71,7 @@ export function emptyFacts(node?: Node, spanOf: Facts["spanOf"] = () => ({ start
     returned: [],
     asyncBodies: [],
     suspicions: [],
+    inlineSnapshots: [],
     node,
     spanOf,
   };

@@ -21,6 +21,7 @@ const WRAPPERS: Record<Code["kind"], [string, string]> = {
   arguments: ["(0", ")"],
   block: ["(async()=>", ")"],
   body: ["(async()=>", ")"],
+  function: ["(async function", ")"],
   type: ["(0 as ", ")"],
   pattern: ["let ", "=0"],
   statement: ["", "\n"],

@@ -1,13 +1,7 @@
 // TypeScript that parses, but is not what its writer meant.
 import { ASSERTION_WORDS, LIKE_AN_ASSERTION } from "../../language/vocabulary";
-import { inlineSnapshot } from "../diagnostics/meaning-problems";
 import { RUST_VECTOR, rustSyntax, typescriptSyntax, unappliedAssertion } from "../diagnostics/syntax-problems";
 import { calleeName, type Facts, type Node, type Suspicion } from "./facts";
-
-export const INLINE_SNAPSHOTS: Record<string, string> = {
-  toMatchInlineSnapshot: "match_snapshot",
-  toThrowErrorMatchingInlineSnapshot: "throw_error_matching_snapshot",
-};
 
 /** A statement that is an assertion alone. `panic` throws, and the last statement of a block may be its value. */
 export function unappliedAssertions({ stmts }: { stmts: Node[] }, facts: Facts, hasValue: boolean): Suspicion[] {
@@ -37,9 +31,6 @@ export function suspicionOf(node: Node, facts: Facts, text: string): Suspicion |
     return isVector ? { ...facts.spanOf(object), problem: RUST_VECTOR, unlessBound: "vec" } : undefined;
   }
   if (property.type !== "Identifier") return undefined;
-  if (Object.hasOwn(INLINE_SNAPSHOTS, property.value)) {
-    return { ...facts.spanOf(property), problem: inlineSnapshot(INLINE_SNAPSHOTS[property.value] ?? "") };
-  }
   // A spec that defines, assigns or calls a property named `await` means that property.
   if (property.value !== "await" || /\bawait\??\s*:|\.await\s*(\(|=[^=])/.test(text)) return undefined;
   const problem = rustSyntax("x.await", 'Write `await x`. For a property of that name, write `x["await"]`.');

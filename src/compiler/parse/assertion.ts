@@ -2,11 +2,12 @@ import * as vocabulary from "../../language/vocabulary";
 import { builtInAsTitle, emptyGroup, missingAssertion } from "../diagnostics/syntax-problems";
 import type { Cursor } from "./cursor";
 import { parsePath } from "./path";
-import type { Assertion, Call, Change, ChangePart, Claim, Group, Have, Make, Quantifier, Unwrap } from "./syntax";
+import type { Assertion, Call, Change, ChangePart, Claim, Eventually, Group } from "./syntax";
+import type { Have, Make, PanicWith, Quantifier, Unwrap } from "./syntax";
 import { skimArguments, skimAssignment } from "./typescript/expressions";
 import { skimTypeArguments } from "./typescript/types";
 import { eatMut, parseName, parseValue } from "./values";
-import { itemWord } from "./words";
+import { isWord, itemWord } from "./words";
 
 const { isOneOf } = vocabulary;
 
@@ -36,6 +37,7 @@ function parseAssertion(c: Cursor, after: string, inChange: boolean): Assertion 
   const { token } = c;
   const isCalled = c.peek(() => c.at("(") && !c.onNewLine);
   if (isOneOf(vocabulary.UNWRAPPERS, token)) return nested(c, parseUnwrap);
+  if (atPrefixWord(c)) return nested(c, token === "eventually" ? parseEventually : parsePanicWith);
   if (token === "have") return nested(c, parseHave);
   if (token === "make") return nested(c, parseMake);
   if (token === "change" || token === "not_change") return nested(c, parseChange);
@@ -48,6 +50,31 @@ const endOfSpaces = (c: Cursor): number => c.endOf(SPACES, c.previousEnd);
 
 function startsAssertion(c: Cursor): boolean {
   return c.is("name") && !c.at("else") && !itemWord(c);
+}
+
+/** `eventually` and `panic_with` are ours only if an assertion starts on their line. */
+function atPrefixWord(c: Cursor): boolean {
+  if (!c.at("eventually") && !c.at("panic_with")) return false;
+  const takesArgument = c.at("eventually");
+  return c.foresee(() => {
+    c.next();
+    if (takesArgument && c.at("(") && !c.onNewLine) skimArguments(c);
+    return !c.onNewLine && (c.at("{") || (isWord(c) && startsAssertion(c)));
+  });
+}
+
+function parseEventually(c: Cursor): Eventually {
+  const { start } = c.word();
+  const milliseconds = c.at("(") ? c.bracketed("(", parseValueAndComma) : undefined;
+  const head = c.spanFrom(start);
+  const assertion = parseAssertion(c, "eventually", false);
+  return { kind: "eventually", start, end: c.previousEnd, head, milliseconds, assertion };
+}
+
+function parsePanicWith(c: Cursor): PanicWith {
+  const word = c.word();
+  const assertion = parseAssertion(c, word.text, false);
+  return { kind: "panic_with", start: word.start, end: c.previousEnd, word, assertion };
 }
 
 function nested(c: Cursor, parse: (cursor: Cursor) => Assertion): Assertion {
@@ -141,7 +168,7 @@ function parseChangePart(c: Cursor): ChangePart {
     const isAssertion = isOneOf(STRUCTURED, c.token)
       ? !isTypeScript() || wrapsAssertion()
       : isGroup() && c.peek(() => c.peek(() => c.at("("))) && !c.foresee(() => isMethod(c));
-    return isAssertion ? parseAssertion(c, word.text, false) : parseValueAndComma(c);
+    return isAssertion || atPrefixWord(c) ? parseAssertion(c, word.text, false) : parseValueAndComma(c);
   });
   return { kind: "part", start: word.start, end: c.previousEnd, word, argument };
 }
@@ -176,5 +203,7 @@ function parseCall(c: Cursor): Call {
     }
     c.ascend(siblings);
   });
+  const [list] = calls;
+  if (list && !dotted && vocabulary.inlineSnapshotMatcher(word.text)) c.snapshotArguments.set(list.start, list);
   return { kind: "call", start: code.start, end: code.end, word, dotted, calls, code };
 }

@@ -23,6 +23,8 @@ export class Cursor extends Scanner {
   readonly jsx: boolean;
   readonly diagnostics: Diagnostic[] = [];
   code: Code[] = [];
+  /** By their start, as backtracking may read one twice. */
+  readonly snapshotArguments = new Map<number, Span>();
   story: StoryReader | undefined;
   /** Offsets already found to open no arrow function or type arguments. Without this, backtracking is exponential. */
   readonly deadEnds = new Set<number>();

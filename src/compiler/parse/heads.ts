@@ -31,7 +31,9 @@ export function parseWhenBindings(c: Cursor): Binding[] | undefined {
   };
   const ours = c.attempt(() => {
     const bindings = read();
-    return !continuesExpression(c) && bindings;
+    // With no body, `when(a.b = 1)` is a call of the user's own `when`.
+    const isCall = bindings.some(({ member }) => member) && !c.at("as") && !startsBody(c);
+    return !continuesExpression(c) && !isCall && bindings;
   });
   const hasNoBody = (): boolean => !c.at("as") && !(startsBody(c) && (!c.onNewLine || c.at("{") || c.at("to")));
   return ours || (isCall(c, hasNoBody) ? undefined : read());

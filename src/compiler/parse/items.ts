@@ -5,14 +5,16 @@ import { parseClaim } from "./assertion";
 import type { Cursor } from "./cursor";
 import { habitAfterHead } from "./habits";
 import { parseSubject, parseWhenBindings } from "./heads";
+import { parseAround, parseHook } from "./hooks";
 import { checkLayoutAfter, nearMiss, strayText } from "./layout";
 import { recovering } from "./recovery";
 import { parseStatement } from "./statement";
 import { parseStoryBody } from "./story";
 import type * as syntax from "./syntax";
-import { continuesExpression } from "./typescript/expressions";
-import { skimBlock } from "./typescript/statements";
+import { continuesExpression, skimExpression } from "./typescript/expressions";
+import { skimTemplate } from "./typescript/literals";
 import { parseBinding, parseExpression, parseName, parseValue } from "./values";
+import { parseLet, parseOnce } from "./variables";
 import { itemWord, startsBody } from "./words";
 
 /** Reads up to the `}` of the block, or the end of the file. */
@@ -45,7 +47,9 @@ function parseItem(c: Cursor): syntax.Item {
 const PARSERS = {
   mode: parseMode,
   let: parseLet,
+  once: parseOnce,
   hook: parseHook,
+  around: parseAround,
   expect: parseExpect,
   when: parseWhen,
   to: parseTo,
@@ -78,25 +82,6 @@ function parseMode(c: Cursor): syntax.Mode {
   return { ...mode, end: c.previousEnd, arguments: list };
 }
 
-function parseLet(c: Cursor): syntax.Let {
-  const { start } = c;
-  const keyword = c.eat("await") ? "await using" : c.at("using") ? "using" : "let";
-  c.next();
-  const eager = c.eat("!");
-  const bindings: syntax.Binding[] = [];
-  do bindings.push(parseBinding(c, keyword === "let" && !eager ? "declaration" : "definition"));
-  while (c.eat(","));
-  c.eat(";");
-  return { kind: "let", start, end: c.previousEnd, keyword, eager, bindings };
-}
-
-function parseHook(c: Cursor): syntax.Hook {
-  const kind = c.at("before") ? "before" : "after";
-  const { start } = c.word();
-  const body = c.readCode("body", skimBlock);
-  return { kind, start, end: body.end, body };
-}
-
 function parseExpect(c: Cursor, markers: syntax.Marker[]): syntax.Expect | undefined {
   const { start } = c;
   const goBack = c.checkpoint();
@@ -116,10 +101,15 @@ function parseWhen(c: Cursor, markers: syntax.Marker[]): syntax.When | undefined
   const hasBindings = c.peek(() => c.at("("));
   const bindings = hasBindings ? parseWhenBindings(c) : (c.next(), []);
   if (!bindings) return undefined;
-  const name = !hasBindings || c.eat("as") ? parseName(c) : undefined;
+  const isTitled = !hasBindings || c.eat("as");
+  const template =
+    hasBindings && isTitled && c.is("template")
+      ? c.readCode("expression", () => skimTemplate(c, skimExpression))
+      : undefined;
+  const name = isTitled && !template ? parseName(c) : undefined;
   const head = c.spanFrom(start);
   const body = parseBody(c, head);
-  return { kind: "when", start, end: c.previousEnd, markers, head, bindings, name, body };
+  return { kind: "when", start, end: c.previousEnd, markers, head, bindings, name, template, body };
 }
 
 function parseBody(c: Cursor, head: Span): syntax.Body {

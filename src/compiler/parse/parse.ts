@@ -9,7 +9,7 @@ import type { SpecFile } from "./syntax";
 
 /** Never throws. With `recovers` it reads on after an error, and otherwise the first one ends it. */
 export function parse(source: Source, { recovers = false } = {}): SpecFile {
-  const refused = { source, items: [], comments: [], code: [] };
+  const refused = { source, items: [], comments: [], code: [], snapshotArguments: [] };
   if (Buffer.byteLength(source.text) > MAX_SPEC_BYTES) {
     return { ...refused, diagnostics: [diagnostic(source, { start: 0, end: 0 }, specTooLarge())] };
   }
@@ -21,7 +21,9 @@ export function parse(source: Source, { recovers = false } = {}): SpecFile {
       c.next();
       items = items.concat(parseItems(c));
     }
-    return { source, items, comments: c.comments, code: c.code, diagnostics: c.diagnostics.map(withSlipExplained) };
+    const { comments, code } = c;
+    const diagnostics = c.diagnostics.map(withSlipExplained);
+    return { source, items, comments, code, snapshotArguments: [...c.snapshotArguments.values()], diagnostics };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { ...refused, diagnostics: [withSlipExplained(error.diagnostic)] };

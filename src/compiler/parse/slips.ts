@@ -12,6 +12,24 @@ const SLIPS = [
   slip(String.raw`\b(when|story)\((${TEXT})\)\s*\S?`, (word, title) =>
     notTheLanguage("A name stands without parentheses.", `Write \`${word} ${title}\`.`),
   ),
+  slip(String.raw`\bwhen (${TEXT}|\w+) ?\((.*?)\)(?= *(?:$|\{|to |expect\(|when\b|story ))`, (title, bindings) =>
+    notTheLanguage(
+      "The title of a `when` follows its variables, after `as`.",
+      `Write \`when(${bindings}) as ${title}\`.`,
+    ),
+  ),
+  slip(String.raw`\b(?:around(?:_?[eE]ach)?(?: async)?|around_?[eE]ach\(\w*\))\s*\{`, () =>
+    notTheLanguage("`around` names the function that runs the test.", "Write `around(run) { await run() }`."),
+  ),
+  slip(String.raw`\b(?:once (?:const|var)|once!|const once|let once) (\w+) =`, (name) =>
+    notTheLanguage("`once` declares its name itself, and is always lazy.", `Write \`once ${name} = ...\`.`),
+  ),
+  slip(String.raw`\b(before|after)_?[aA]ll\s*\{`, (word) =>
+    notTheLanguage(
+      "The language has no hook that runs once.",
+      `Write \`once using server = await start()\`, or Jest's \`${word}All(async () => { ... })\`.`,
+    ),
+  ),
   slip(String.raw`\bwhen\((?:let|const|var) (\w+ (?:=|of))`, (binding) =>
     notTheLanguage("`when` declares its variables itself.", `Write \`when(${binding} ...)\`.`),
   ),
@@ -65,7 +83,7 @@ const JSX = slip(String.raw`(?:[(=,:?]|=>|return|^)\s*<[A-Za-z>].*(?:</[\w.]*>|/
 );
 
 /** The errors that say only where the parser gave up. */
-const VAGUE = new Set([1002, 1003, 1004, 1005, 1006, 1008, 1012, 1013, 1016]);
+const VAGUE = new Set([1002, 1003, 1004, 1005, 1006, 1008, 1012, 1013, 1016, 1021]);
 const LONGEST_LINE = 500;
 
 export function withSlipExplained(found: Diagnostic): Diagnostic {

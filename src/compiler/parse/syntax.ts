@@ -8,6 +8,8 @@ export interface SpecFile {
   comments: Span[];
   /** Every range of TypeScript, in written order, but for those inside a story. */
   code: Code[];
+  /** The arguments of inline snapshots, with their parentheses. Titles leave them out. */
+  snapshotArguments: Span[];
   /** Where there are any, the tree holds what could be made out. */
   diagnostics: Diagnostic[];
 }
@@ -20,6 +22,8 @@ export interface Code extends Span {
     | "block"
     /** The braces of a hook or a story. */
     | "body"
+    /** The parameter and the braces of an `around`: a function, once `async function` stands before it. */
+    | "function"
     | "statement"
     | "pattern"
     | "type"
@@ -48,7 +52,21 @@ export interface Name extends Word {
 }
 
 export type Item =
-  Mode | Let | Hook | Expect | When | To | BehaveLike | Story | Todo | Wrapper | Shared | Include | Statement;
+  | Mode
+  | Let
+  | Once
+  | Hook
+  | Around
+  | Expect
+  | When
+  | To
+  | BehaveLike
+  | Story
+  | Todo
+  | Wrapper
+  | Shared
+  | Include
+  | Statement;
 
 export interface Mode extends Span {
   kind: "mode";
@@ -65,13 +83,41 @@ export interface Let extends Span {
   bindings: Binding[];
 }
 
+/** `once x = 1`, `once using x = y` or `once await using x = y`. */
+export interface Once extends Span {
+  kind: "once";
+  keyword: "once" | "once using" | "once await using";
+  bindings: Binding[];
+}
+
 export interface Binding extends Span {
   mut: boolean;
+  /** For a member, this is an expression: the whole of `options.retries`. */
   pattern: Code;
+  /** Only in a `when`. */
+  member?: Member;
   type?: Code;
   /** `of` makes a table. */
   operator?: "=" | "of";
   value?: Code;
+}
+
+/** The parts of `a.b.c` or `a.b[i]`. These spans count from its start, as those of facts do. */
+export interface Member {
+  /** `a.b`. */
+  object: Span;
+  /** `c`, or `i` without its brackets. */
+  key: Span;
+  isComputed: boolean;
+}
+
+export interface Around extends Span {
+  kind: "around";
+  /** From the `(` to the `}`. */
+  code: Code;
+  /** The name, and its type if one is written. */
+  parameter: Span;
+  braces: Span;
 }
 
 export interface Hook extends Span {
@@ -108,6 +154,8 @@ export interface When extends Marked {
   kind: "when";
   bindings: Binding[];
   name?: Name;
+  /** In place of a name: a template literal that titles each row. */
+  template?: Code;
   body: Body;
 }
 
@@ -189,7 +237,8 @@ export interface ModuleLink {
   everything: boolean;
 }
 
-export type Assertion = Group | Have | Make | Change | Unwrap | Quantifier | ChangePart | Call | Missing;
+export type Assertion =
+  Group | Have | Make | Change | Eventually | PanicWith | Unwrap | Quantifier | ChangePart | Call | Missing;
 
 export interface Group extends Span {
   kind: "group";
@@ -228,6 +277,20 @@ export interface Change extends Span {
   head: Span;
   value: Code;
   assertion?: Assertion;
+}
+
+export interface Eventually extends Span {
+  kind: "eventually";
+  /** `eventually` or `eventually(ms)`. */
+  head: Span;
+  milliseconds?: Code;
+  assertion: Assertion;
+}
+
+export interface PanicWith extends Span {
+  kind: "panic_with";
+  word: Word;
+  assertion: Assertion;
 }
 
 export interface Unwrap extends Span {

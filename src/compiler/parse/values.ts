@@ -1,8 +1,9 @@
 // Values, bindings and names: the small parts that several items share.
 import { missingValue, mistypedObject, notABinding, typescriptSyntax } from "../diagnostics/syntax-problems";
+import type { Span } from "../source";
 import type { Cursor } from "./cursor";
-import type { Binding, Code, Name } from "./syntax";
-import { skimAssignment, startsExpression } from "./typescript/expressions";
+import type { Binding, Code, Member, Name } from "./syntax";
+import { isIdentifier, skimAssignment, skimExpression, startsExpression } from "./typescript/expressions";
 import { skimObject, skimPattern } from "./typescript/functions";
 import { opensLabel, skimBlock } from "./typescript/statements";
 import { skimType } from "./typescript/types";
@@ -44,16 +45,48 @@ export function eatMut(c: Cursor): boolean {
 export function parseBinding(c: Cursor, place: "when" | "declaration" | "definition"): Binding {
   const { start } = c;
   const mut = eatMut(c);
-  const pattern = c.readCode("pattern", skimPattern);
+  const { pattern, member } = (place === "when" && parseMember(c)) || { pattern: c.readCode("pattern", skimPattern) };
   // `let db!: Db` says what `let db: Db` means here anyway.
   if (c.at("!") && c.peek(() => c.at(":"))) c.next();
-  const type = c.eat(":") ? c.readCode("type", () => skimType(c)) : undefined;
+  const type = !member && c.eat(":") ? c.readCode("type", () => skimType(c)) : undefined;
   const operator = c.at("=") ? "=" : place === "when" && c.at("of") ? "of" : undefined;
   if (operator) c.next();
   else if (place === "when") c.report(notABinding(c.source.slice(pattern)), { start, end: c.end });
   else if (place === "definition") c.report(missingValue(), pattern);
   const value = operator && parseValue(c);
-  return { start, end: c.previousEnd, mut, pattern, type, operator, value };
+  return { start, end: c.previousEnd, mut, pattern, member, type, operator, value };
+}
+
+/** `options.retries` or `process.env["MODE"]`, if that is what stands here. */
+function parseMember(c: Cursor): Pick<Binding, "pattern" | "member"> | undefined {
+  const atKey = (): boolean => c.at(".") || c.at("[") || (c.at("!") && c.peek(() => c.at(".") || c.at("[")));
+  if (!isIdentifier(c) || !c.peek(atKey)) return undefined;
+  const { start } = c;
+  let member: Member | undefined;
+  const pattern = c.readCode("expression", () => {
+    const siblings = c.descend();
+    for (c.next(); atKey(); c.link()) {
+      c.eat("!");
+      const object = { start: 0, end: c.previousEnd - start };
+      const isComputed = !c.eat(".");
+      const key = isComputed ? c.bracketed("[", skimKey) : skimKeyName(c);
+      member = { object, key: { start: key.start - start, end: key.end - start }, isComputed };
+    }
+    c.ascend(siblings);
+  });
+  return { pattern, member };
+}
+
+function skimKey(c: Cursor): Span {
+  const { start } = c;
+  skimExpression(c);
+  return c.spanFrom(start);
+}
+
+function skimKeyName(c: Cursor): Span {
+  if (c.is("name")) return c.word();
+  c.supply("a property name", " _");
+  return c.spanFrom(c.previousEnd);
 }
 
 export function parseName(c: Cursor): Name {

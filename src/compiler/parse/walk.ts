@@ -13,6 +13,8 @@ export function innerAssertions(assertion: Assertion): Assertion[] {
     case "have":
     case "make":
     case "change":
+    case "eventually":
+    case "panic_with":
     case "unwrap":
     case "quantifier":
       return assertion.assertion ? [assertion.assertion] : [];
@@ -38,7 +40,10 @@ export function ownCode(assertion: Assertion): Code[] {
       return isCode(assertion.argument) ? [assertion.argument] : [];
     case "have":
       return assertion.path.flatMap(segmentCode);
+    case "eventually":
+      return assertion.milliseconds ? [assertion.milliseconds] : [];
     case "group":
+    case "panic_with":
     case "unwrap":
     case "quantifier":
     case "missing":
@@ -58,8 +63,13 @@ function segmentCode(segment: PathSegment): Code[] {
   }
 }
 
+/** These assertions and all inside them, in written order. */
+export function allAssertions(assertions: Assertion[]): Assertion[] {
+  return assertions.flatMap((assertion) => [assertion, ...allAssertions(innerAssertions(assertion))]);
+}
+
 export function allCode(assertions: Assertion[]): Code[] {
-  return assertions.flatMap((assertion) => [...ownCode(assertion), ...allCode(innerAssertions(assertion))]);
+  return allAssertions(assertions).flatMap(ownCode);
 }
 
 /** All that a `to` or a step asserts. */

@@ -1,16 +1,29 @@
 // Tells which of the language's words, if any, starts an item here. Each is an ordinary name anywhere else.
 import type { Cursor } from "./cursor";
 import { isIdentifier, skimArguments } from "./typescript/expressions";
+import { skimParameters, skimPattern } from "./typescript/functions";
 
 export type ItemWord =
-  "mode" | "let" | "hook" | "expect" | "when" | "to" | "story" | "todo" | "wrapper" | "shared" | "include" | "marker";
+  | "mode"
+  | "let"
+  | "once"
+  | "hook"
+  | "around"
+  | "expect"
+  | "when"
+  | "to"
+  | "story"
+  | "todo"
+  | "wrapper"
+  | "shared"
+  | "include"
+  | "marker";
 
-export const ITEM_WORDS = "let using before after expect when to story todo shared include skip only failing".split(
-  " ",
-);
+export const ITEM_WORDS =
+  "let using once before after around expect when to story todo shared include skip only failing".split(" ");
 
 const OPERATOR_WORDS = new Set(["in", "instanceof", "as", "satisfies"]);
-const isWord = (c: Cursor): boolean => c.is("name") && !OPERATOR_WORDS.has(c.token);
+export const isWord = (c: Cursor): boolean => c.is("name") && !OPERATOR_WORDS.has(c.token);
 const isName = (c: Cursor): boolean => isWord(c) || c.is("string");
 
 /** `expect(` and `when(` may yet turn out to be TypeScript: that shows only after their parentheses. */
@@ -28,6 +41,10 @@ export function itemWord(c: Cursor): ItemWord | undefined {
     case "before":
     case "after":
       return word("hook", () => c.at("{"));
+    case "once":
+      return word("once", declaresOnce);
+    case "around":
+      return c.foresee(opensAround) ? "around" : undefined;
     case "expect":
       return word("expect", () => c.at("("));
     case "when":
@@ -58,6 +75,20 @@ export function itemWord(c: Cursor): ItemWord | undefined {
 function declaresResource(c: Cursor): boolean {
   if (c.start === c.previousEnd) c.eat("!");
   return isWord(c) && isIdentifier(c) && !c.onNewLine;
+}
+
+function declaresOnce(c: Cursor): boolean {
+  if (c.onNewLine) return false;
+  if (c.at("{")) return c.foresee(() => (skimPattern(c), c.at("=") || c.at(":")));
+  if (c.at("using") || c.at("await")) return itemWord(c) === "let" || c.peek(() => c.at("=") || c.at(":"));
+  return isWord(c) && isIdentifier(c) && !itemWord(c);
+}
+
+function opensAround(c: Cursor): boolean {
+  c.next();
+  if (!c.at("(")) return false;
+  skimParameters(c);
+  return c.at("{") && !c.onNewLine;
 }
 
 function marksAnItem(c: Cursor): boolean {

@@ -1,8 +1,14 @@
 // What can be known to be wrong with an assertion before it runs.
-import { ASSERTION_WORDS, CHANGE_PARTS, isOneOf, looseSpelling, VALUE_ASSERTIONS } from "../../../language/vocabulary";
+import {
+  ASSERTION_WORDS,
+  CHANGE_PARTS,
+  inlineSnapshotMatcher,
+  isOneOf,
+  looseSpelling,
+  VALUE_ASSERTIONS,
+} from "../../../language/vocabulary";
 import * as problems from "../../diagnostics/meaning-problems";
 import { outsideChange } from "../../diagnostics/syntax-problems";
-import { INLINE_SNAPSHOTS } from "../../inspect/suspicions";
 import type { Assertion, Call, Change, Claim, Code } from "../../parse/syntax";
 import { allCode, claimed, innerAssertions, outermost } from "../../parse/walk";
 import { headOf } from "../names/assertion-head";
@@ -12,9 +18,6 @@ import { isFunctionLiteral } from "./uncalled";
 
 const SPELLINGS = new Map(
   [...VALUE_ASSERTIONS.map((word) => `not_${word}`), ...ASSERTION_WORDS].map((word) => [looseSpelling(word), word]),
-);
-const INLINE = new Map(
-  Object.entries(INLINE_SNAPSHOTS).map(([name, instead]) => [looseSpelling(name.slice(2)), instead]),
 );
 
 export function checkClaim(
@@ -29,10 +32,12 @@ export function checkClaim(
     const reading = isChange(assertion) ? code.get(assertion.value) : undefined;
     if (isFunctionLiteral(reading))
       reporter.at(reading.place, reading.code, problems.readingOfFunction(assertion.kind));
-    const isGroup = assertion.kind === "group";
+    if (assertion.kind === "panic_with" && isFunctionLiteral(judged))
+      reporter.at(judged.place, judged.code, problems.panicOfFunction());
+    const keepsValue = assertion.kind === "group" || assertion.kind === "eventually";
     const made = assertion.kind === "make" ? code.get(assertion.value) : undefined;
     for (const inner of innerAssertions(assertion))
-      visit(inner, isGroup ? inChange : assertion.kind === "change", isGroup ? judged : made);
+      visit(inner, keepsValue ? inChange : assertion.kind === "change", keepsValue ? judged : made);
   };
   for (const assertion of claimed(claim)) visit(assertion, false, subject);
   if (isFunctionLiteral(subject) && needsAnEffect(outermost(claim), code))
@@ -65,8 +70,9 @@ function checkCall(
   if (head !== "jest") return;
   const spelling = looseSpelling(word.text);
   const meant = SPELLINGS.get(spelling);
-  const instead = INLINE.get(spelling);
+  const negated = word.text.replace(/^not_/, "");
   if (isOneOf(CHANGE_PARTS, word.text) && !inChange) reporter.at(place, word, outsideChange(word.text));
   else if (meant) reporter.at(place, word, problems.misspelledAssertion(word.text, meant));
-  else if (instead) reporter.at(place, word, problems.inlineSnapshot(instead));
+  else if (negated !== word.text && inlineSnapshotMatcher(negated))
+    reporter.at(place, word, problems.negatedInlineSnapshot(negated));
 }

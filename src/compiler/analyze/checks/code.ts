@@ -1,5 +1,6 @@
-import { misplacedWildcard } from "../../diagnostics/meaning-problems";
-import type { Resolved } from "../model/plan";
+import { assignedOnce, misplacedWildcard } from "../../diagnostics/meaning-problems";
+import { isOnce } from "../model/outline";
+import { isVariable, type Resolved } from "../model/plan";
 import type { Reporter } from "../model/reporter";
 import { specialsOf } from "../names/patterns";
 
@@ -17,4 +18,14 @@ export function checkCode(resolved: Resolved, reporter: Reporter): void {
   for (const special of specialsOf(resolved)) {
     if (special.kind === "misplaced") reporter.inside(resolved, special, misplacedWildcard());
   }
+}
+
+/** Whether a name is a `once` value can differ from test to test, so this is checked for each. */
+export function checkAssignments(resolved: Resolved, reporter: Reporter): void {
+  resolved.facts.references.forEach((reference, index) => {
+    const target = resolved.targets[index];
+    if (reference.usage !== "assigned" || !isVariable(target) || !isOnce(target.definition)) return;
+    if (target.definition.pattern.code !== resolved.code)
+      reporter.inside(resolved, reference, assignedOnce(target.name));
+  });
 }

@@ -1,7 +1,7 @@
 import { nearestNames } from "../../../language/nearest";
 import * as problems from "../../diagnostics/meaning-problems";
 import { type Node, unwrapped } from "../../inspect/facts";
-import type { Block, Definition, Place } from "../model/outline";
+import { type Block, type Definition, isOnce, type Place } from "../model/outline";
 import type { Reporter } from "../model/reporter";
 
 export function checkDefinitions({ definitions }: Block, reporter: Reporter): void {
@@ -23,15 +23,28 @@ export function checkDefinitions({ definitions }: Block, reporter: Reporter): vo
   }
 }
 
-/** Call it once the tests beneath are planned. `known` gives the names that a typo may have been meant as. */
-export function checkAllRead({ definitions }: Block, known: () => Iterable<string>, reporter: Reporter): void {
+/**
+ * Call it once the tests beneath are planned. `ignoredRoot` gives the root of a member if it is a variable that none
+ * of them reads, and `known` the names that a typo may have been meant as.
+ */
+export function checkAllRead(
+  { definitions }: Block,
+  ignoredRoot: (member: Definition) => string | undefined,
+  known: () => Iterable<string>,
+  reporter: Reporter,
+): void {
   for (const definition of definitions) {
     const { origin, place, pattern, variables } = definition;
+    const root = definition.member && !place.use ? ignoredRoot(definition) : undefined;
+    if (root) reporter.at(place, pattern.code, problems.unreadBinding(root, undefined));
     const unread = variables.find(({ name }) => !name.startsWith("_"));
     if (!unread || place.use || variables.some(({ isRead }) => isRead)) continue;
     if (origin === "when" || origin === "table") {
       reporter.at(place, pattern.code, problems.unreadBinding(unread.name, nearestNames(unread.name, known())[0]));
-    } else if (hasCallAsValue(definition)) reporter.at(place, pattern.code, problems.unreadSetUp(unread.name, origin));
+    } else if (hasCallAsValue(definition)) {
+      const problem = isOnce(definition) ? problems.unreadOnce(unread.name) : problems.unreadSetUp(unread.name, origin);
+      reporter.at(place, pattern.code, problem);
+    }
   }
 }
 

@@ -1,31 +1,28 @@
 import { noSubject } from "../../diagnostics/meaning-problems";
 import type { Code, To } from "../../parse/syntax";
 import type { Place } from "../model/outline";
-import type { Test } from "../model/plan";
+import { codeOf, type Test } from "../model/plan";
 import type { Reporter } from "../model/reporter";
 import { checkClaim } from "./claims";
-import { checkCode } from "./code";
+import { checkAssignments, checkCode } from "./code";
+import { checkEventually } from "./eventually";
 
 /** `checked` holds the ranges that an earlier test has shown to be sound. */
-export function checkTest(
-  { item, place, variables, hooks, subject, code }: Test,
-  checked: Set<Code>,
-  reporter: Reporter,
-): void {
-  const all = [
-    ...variables.flatMap(({ pattern, value }) => [pattern, value]),
-    ...hooks.map(({ body }) => body),
-    subject,
-    ...code.values(),
-  ];
-  for (const resolved of all) {
-    if (resolved && !checked.has(resolved.code)) checkCode(resolved, reporter);
-    if (resolved) checked.add(resolved.code);
+export function checkTest(test: Test, checked: Set<Code>, reporter: Reporter): void {
+  const { item, place, subject, code } = test;
+  for (const resolved of codeOf(test)) {
+    if (!checked.has(resolved.code)) checkCode(resolved, reporter);
+    checked.add(resolved.code);
+    checkAssignments(resolved, reporter);
   }
   if (item?.kind === "story") {
-    for (const step of item.body.steps ?? []) checkClaim(step, code.get(step.subject), code, reporter);
+    for (const step of item.body.steps ?? []) {
+      checkClaim(step, code.get(step.subject), code, reporter);
+      checkEventually(step, place, reporter);
+    }
   } else if (item) {
     checkClaim(item, subject, code, reporter);
+    checkEventually(item, place, reporter);
     if (!subject) reportNoSubject(item, place, reporter);
   }
 }

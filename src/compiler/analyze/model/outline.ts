@@ -1,5 +1,5 @@
 // The outline of a spec: its blocks, with every shared block put in at its place of use.
-import type { Facts } from "../../inspect/facts";
+import type { Facts, Node } from "../../inspect/facts";
 import type * as syntax from "../../parse/syntax";
 import type { Source } from "../../source";
 
@@ -41,6 +41,8 @@ export interface PlainName {
   isValue: boolean;
   /** It is one of ours, imported from `lets-expect`. */
   isPrelude: boolean;
+  /** The statement that declares it. */
+  node?: Node;
   /** Set once it is found to hide another name from code that was moved into its block. */
   mustBeRenamed?: boolean;
 }
@@ -66,15 +68,17 @@ export interface Snippet {
   headOf?: Place;
 }
 
-/** A `let`, a `using`, a binding of a `when`, or a parameter. */
+/** A `let`, a `using`, a `once`, a binding of a `when`, or a parameter. */
 export interface Definition {
-  origin: syntax.Let["keyword"] | "when" | "table" | "parameter";
+  origin: syntax.Let["keyword"] | syntax.Once["keyword"] | "when" | "table" | "parameter";
   eager: boolean;
   /** Its rank in the written order of the whole outline. */
   order: number;
   place: Place;
   variables: Variable[];
   pattern: Snippet;
+  /** It sets a member, and so has no variables. Its `pattern` is the expression `options.retries`. */
+  member?: syntax.Member;
   type?: Snippet;
   value?: Snippet;
 }
@@ -92,7 +96,10 @@ export interface Block {
   /** Those of included blocks come first, so that the block's own override them. */
   definitions: Definition[];
   hooks: Placed<syntax.Hook>[];
+  arounds: Placed<syntax.Around>[];
   modes: Placed<syntax.Mode>[];
+  /** Where the text of each shared block that is put in here stands. */
+  uses: Place[];
   /** The plain names that its `describe` holds. */
   plainNames: PlainName[];
   children: (Block | Leaf)[];
@@ -100,6 +107,19 @@ export interface Block {
 
 export interface Leaf extends Placed<syntax.To | syntax.Story | syntax.Todo | syntax.Statement | syntax.Include> {
   kind: "leaf";
+}
+
+export function isOnce({ origin }: Definition): boolean {
+  return origin === "once" || origin === "once using" || origin === "once await using";
+}
+
+/** `let db: Db;`, which waits for a hook to assign it. */
+export function isUnassigned({ origin, value }: Definition): boolean {
+  return origin === "let" && !value;
+}
+
+export function isBinding({ origin }: Definition): boolean {
+  return origin === "when" || origin === "table";
 }
 
 export function snippet(code: syntax.Code, place: Place): Snippet {

@@ -2,6 +2,7 @@
 // syntax tree that it points into.
 import type { TitleStyle } from "../../../language/titles";
 import type * as syntax from "../../parse/syntax";
+import type { Span } from "../../source";
 import type { Definition, Place, Placed, PlainName, Snippet, Unit, Variable } from "./outline";
 
 export interface Plan {
@@ -27,6 +28,8 @@ export interface Contents {
   entries: (Group | Test | Todo | Statement | Inclusion)[];
   /** A table among them gives titles only when the file loads, so equal ones can't be told apart sooner. */
   hasTable: boolean;
+  /** The `once` values that are defined here and that some test needs, each after those that it reads. */
+  onces: PlannedOnce[];
   /** The names of the variables that are defined here. */
   variables: string[];
 }
@@ -48,6 +51,8 @@ export interface Group extends Placed<syntax.Expect | syntax.When | syntax.Behav
   heading: string;
   /** Only for a table: each binding as its title shows it, as text or by its row's values. */
   bindings?: (string | Table)[];
+  /** A group with a template has `bindings` too, even if none of them is a table. */
+  template?: RowTitle;
   contents: Contents;
   /** No test stands in it, ours or plain. */
   isEmpty: boolean;
@@ -57,6 +62,13 @@ export interface Table {
   definition: Definition;
   pattern: Resolved;
   rows: Resolved;
+}
+
+export interface RowTitle {
+  /** The names of the row are `global` in it, as in a table's pattern. */
+  code: Resolved;
+  /** Where it names a member that a table of this `when` sets: each stands for that table's row. */
+  members: (Span & { definition: Definition })[];
 }
 
 export interface Todo extends Placed<syntax.Todo>, Titled {
@@ -80,10 +92,12 @@ export interface Test extends Titled, Marks, Settings {
   item?: syntax.To | syntax.Story;
   place: Place;
   failing: boolean;
-  /** In the order of making. */
+  /** In the order of making, and so by their `stage`. Members are among them. */
   variables: PlannedVariable[];
   /** Outermost first. */
   hooks: { item: syntax.Hook; body: Resolved }[];
+  /** Outermost first. */
+  arounds: { item: syntax.Around; code: Resolved }[];
   subject?: Resolved;
   /** The TypeScript of its assertions, or of its story and the steps. */
   code: Map<syntax.Code, Resolved>;
@@ -91,12 +105,21 @@ export interface Test extends Titled, Marks, Settings {
 
 export interface PlannedVariable {
   definition: Definition;
+  /** `once` values come first. Then come the variables that an `around` assigns, and the rest is made inside `run()`. */
+  stage: "once" | "around" | "test";
   pattern: Resolved;
+  /** For a member: the variable that it is a member of, if its root is one. */
+  root?: Variable;
   type?: Resolved;
   /** Absent for a table's variable, and for one that a hook assigns. */
   value?: Resolved;
   /** Those of its variables that nothing overrides. */
   visible: Variable[];
+}
+
+export interface PlannedOnce extends PlannedVariable {
+  /** The other `once` values that it reads directly. */
+  reads: Definition[];
 }
 
 export interface Settings {
@@ -112,4 +135,13 @@ export function isPrelude(target: Referent | undefined): boolean {
 
 export function isVariable(target: Referent | undefined): target is Variable {
   return typeof target === "object" && target.kind === "variable";
+}
+
+/** All the TypeScript that a test runs. */
+export function codeOf({ variables, hooks, arounds, subject, code }: Test): Resolved[] {
+  const all: (Resolved | undefined)[] = [subject, ...code.values()];
+  for (const { pattern, type, value } of variables) all.push(pattern, type, value);
+  for (const { body } of hooks) all.push(body);
+  for (const around of arounds) all.push(around.code);
+  return all.filter((each) => each !== undefined);
 }

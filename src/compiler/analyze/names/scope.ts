@@ -5,13 +5,14 @@ import type { Reference } from "../../inspect/facts";
 import {
   type Block,
   type Definition,
+  isBinding,
   isWithin,
   type Place,
   type PlainName,
   type Snippet,
   type Variable,
 } from "../model/outline";
-import type { Referent } from "../model/plan";
+import { isVariable, type Referent } from "../model/plan";
 
 const PRELUDE_NAMES = new Set(PRELUDE);
 
@@ -80,6 +81,14 @@ export class Scope {
     const { argumentOf } = snippet;
     for (let each; argumentOf && (each = stack[count - 1]) && isWithin(each.definition.place, argumentOf);) count -= 1;
 
+    // A member's value can't read the variable that drops it.
+    const isDropping = (each: Variable | undefined): boolean =>
+      owner?.member !== undefined &&
+      name === owner.pattern.facts.references[0]?.name &&
+      count > 1 &&
+      each !== undefined &&
+      each.definition.place.depth > owner.place.depth;
+    while (isDropping(stack[count - 1])) count -= 1;
     const variable = stack[count - 1];
     if (variable && (!lexical || stack.slice(0, count).some((each) => overrides(each, lexical, snippet, isSubject)))) {
       return variable;
@@ -87,6 +96,17 @@ export class Scope {
     if (own && !lexical && reference.inFunction) return own;
     if (seesSubject && name === "subject" && !lexical) return "subject";
     return this.unbound(reference, snippet, lexical);
+  }
+
+  /** What a member's binding sets a member of. Undefined if an inner `when` overrides that whole variable. */
+  rootOf(member: Definition, reference: Reference): Referent | undefined {
+    const found = this.resolve(reference, member.pattern, {});
+    if (!isVariable(found)) return found;
+    const isLater = ({ definition }: Variable): boolean =>
+      definition.place.depth > member.place.depth || (isBinding(definition) && definition.order > member.order);
+    let root = found;
+    while (root.previous && isLater(root)) root = root.previous;
+    return isLater(root) && isBinding(root.definition) ? undefined : root;
   }
 
   /** For code that runs once. A variable here is a mistake, which the caller reports. */

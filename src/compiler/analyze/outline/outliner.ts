@@ -61,6 +61,8 @@ export class Outliner {
         this.reporter.at(place, firstWord(item, place), problems.itemOutsideSharedBlock());
       } else if (item.kind === "let") {
         for (const binding of item.bindings) own.push(this.define(binding, item.keyword, place, item.eager));
+      } else if (item.kind === "once") {
+        for (const binding of item.bindings) own.push(this.define(binding, item.keyword, place, false));
       } else if (item.kind === "include") {
         block.children.push({ kind: "leaf", item, place });
         included.push(this.readUse(item, into));
@@ -69,7 +71,7 @@ export class Outliner {
     return [...included.flat(), ...own];
   }
 
-  private readItem(item: Exclude<syntax.Item, syntax.Let | syntax.Include>, into: Destination): void {
+  private readItem(item: Exclude<syntax.Item, syntax.Let | syntax.Once | syntax.Include>, into: Destination): void {
     const { block, place } = into;
     switch (item.kind) {
       case "mode":
@@ -77,6 +79,8 @@ export class Outliner {
       case "before":
       case "after":
         return void block.hooks.push({ item, place });
+      case "around":
+        return void block.arounds.push({ item, place });
       case "shared":
         if (item.exported && (place.parent || !isSharedFile(place.unit.source.path))) {
           this.reporter.at(place, firstWord(item, place), problems.misplacedExport());
@@ -99,6 +103,7 @@ export class Outliner {
     const inner = this.openBlock(outer, item.kind === "wrapper" ? undefined : { item, place: outer.place });
     const bindings = (item.kind === "when" ? item.bindings : []).map((binding) => {
       const definition = this.define(binding, binding.operator === "of" ? "table" : "when", inner.place, false);
+      if (binding.member) definition.pattern = { ...snippet(binding.pattern, outer.place), headOf: inner.place };
       if (binding.value) definition.value = { ...snippet(binding.value, outer.place), headOf: inner.place };
       return definition;
     });
@@ -127,6 +132,7 @@ export class Outliner {
   private readShared(use: Use, definedAt: Place, into: Destination): Definition[] {
     this.used.add(use.shared);
     const place = innerPlace(definedAt, into.place.depth, use);
+    into.block.uses.push(place);
     use.shared.parameters.forEach((parameter, index) => {
       const definition = this.define(parameter, "parameter", place, false);
       const argument = use.item?.arguments[index];
@@ -148,10 +154,12 @@ export class Outliner {
       place,
       variables: [],
       pattern,
+      member: binding.member,
       type,
       value,
     };
-    definition.variables = pattern.facts.declarations.map(({ name }) => ({ kind: "variable", name, definition }));
+    const declarations = binding.member ? [] : pattern.facts.declarations;
+    definition.variables = declarations.map(({ name }) => ({ kind: "variable", name, definition }));
     return definition;
   }
 
@@ -187,7 +195,17 @@ function useProblem(
 }
 
 function emptyBlock(place: Place): Block {
-  return { kind: "block", place, definitions: [], hooks: [], modes: [], plainNames: [], children: [] };
+  return {
+    kind: "block",
+    place,
+    definitions: [],
+    hooks: [],
+    arounds: [],
+    modes: [],
+    uses: [],
+    plainNames: [],
+    children: [],
+  };
 }
 
 function innerPlace(parent: Place, depth: number, use: Use | undefined): Place {

@@ -82,7 +82,8 @@ export class Units {
 
   private declareNames({ code, link }: Statement, place: Place, constants: Set<string>): PlainName[] {
     const names: PlainName[] = [];
-    for (const { name, kind, start, end } of place.unit.factsOf(code).declarations) {
+    const { declarations, node } = place.unit.factsOf(code);
+    for (const { name, kind, start, end } of declarations) {
       const known = place.names.get(name);
       const clashes =
         kind !== "type" && known?.kind === "plain" && known.isValue && (kind === "const" || constants.has(name));
@@ -96,7 +97,7 @@ export class Units {
       else {
         const isPrelude =
           link?.specifier === "lets-expect" && link.names.some((each) => each.theirs === name && each.ours === name);
-        const declared: PlainName = { kind: "plain", name, place, isValue: kind !== "type", isPrelude };
+        const declared: PlainName = { kind: "plain", name, place, isValue: kind !== "type", isPrelude, node };
         place.names.set(name, declared);
         names.push(declared);
       }

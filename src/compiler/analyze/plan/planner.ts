@@ -1,23 +1,31 @@
 // Walks the outline and plans each block and test.
 import { generatedTooLarge } from "../../diagnostics/limit-problems";
-import { emptyTable } from "../../diagnostics/meaning-problems";
 import { MAX_GENERATED_BYTES } from "../../limits";
 import type * as syntax from "../../parse/syntax";
 import { checkCode } from "../checks/code";
 import { checkTest } from "../checks/test";
 import { checkAllRead, checkDefinitions } from "../checks/definitions";
-import { mayDefineTests, statementProblem } from "../checks/statements";
+import { statementProblem } from "../checks/statements";
 import { applyModes } from "./modes";
+import { planGroup } from "./group";
 import { Needs } from "./needs";
+import { Onces } from "./onces";
 import { type LoadTimeOptions, resolveAtLoad } from "../names/load-time";
-import { type Block, type Leaf, type Place, type Snippet, snippet, type Variable } from "../model/outline";
-import type { Contents, Group, Marks, Resolved, Settings, Table, Test } from "../model/plan";
+import {
+  type Block,
+  type Definition,
+  type Leaf,
+  type Place,
+  type Snippet,
+  snippet,
+  type Variable,
+} from "../model/outline";
+import type { Contents, Marks, PlannedVariable, Resolved, Settings, Test } from "../model/plan";
 import { resolveTest, type Surroundings } from "./resolve-test";
 import type { Reporter } from "../model/reporter";
 import { Scope } from "../names/scope";
 import { TEST_OVERHEAD } from "./size";
-import { rowsLiteral } from "../model/tables";
-import { bindingTitle, headingOf, titleOf } from "../titles/titles";
+import { titleOf } from "../titles/titles";
 
 export interface PlannerOptions {
   settings: Settings;
@@ -40,19 +48,32 @@ export class Planner {
   private readonly checked = new Set<syntax.Code>();
   /** The names that some test reads and nothing defines: what a mistyped binding may have been meant as. */
   private readonly undefinedNames = new Set<string>();
+  /** The members whose root some test reads, or whose root is no variable. */
+  private readonly readMembers = new Set<Definition>();
+  private readonly onces: Onces;
   private testCount = 0;
   private size = 0;
 
   constructor(
     private readonly reporter: Reporter,
     private readonly options: PlannerOptions,
-  ) {}
+  ) {
+    this.onces = new Onces(this.scope, reporter);
+  }
 
   plan(file: Block): Contents {
-    const contents: Contents = { entries: [], hasTable: false, variables: [] };
+    const contents: Contents = emptyContents();
     this.planBlock(
       file,
-      { settings: this.options.settings, hooks: [], eager: [], failing: false, isTopLevel: true },
+      {
+        settings: this.options.settings,
+        hooks: [],
+        arounds: [],
+        members: [],
+        eager: [],
+        failing: false,
+        isTopLevel: true,
+      },
       contents,
     );
     return contents;
@@ -63,27 +84,38 @@ export class Planner {
     const marks = head ? this.marksOf(head.item.markers, head.place, block) : UNMARKED;
     const testsBefore = this.testCount;
     this.scope.enter(block);
+    this.onces.enter(block);
     checkDefinitions(block, this.reporter);
     const context = this.contextOf(block, outer);
-    const contents: Contents = head ? { entries: [], hasTable: false, variables: [] } : into;
+    const contents: Contents = head ? emptyContents() : into;
     for (const { variables } of block.definitions) for (const { name } of variables) contents.variables.push(name);
     for (const child of block.children) {
       if (child.kind === "block") this.planBlock(child, context, contents);
       else this.planLeaf(child, block, context, contents);
     }
     if (this.testCount > testsBefore)
-      checkAllRead(block, () => [...this.undefinedNames, ...this.scope.names()], this.reporter);
+      checkAllRead(
+        block,
+        (member) => this.ignoredRoot(member),
+        () => [...this.undefinedNames, ...this.scope.names()],
+        this.reporter,
+      );
     if (head) {
-      const group = this.groupOf(block, head, context, contents, marks);
+      const group = planGroup(
+        { block, head, style: context.settings.style, reporter: this.reporter, atLoad: this.atLoad.bind(this) },
+        contents,
+        marks,
+      );
       into.entries.push(group);
       into.hasTable ||= group.bindings !== undefined;
     }
+    contents.onces.push(...this.onces.neededIn(block));
     if (this.options.purpose === "type-check") this.preview(block, context, contents);
     this.scope.leave(block);
   }
 
   private contextOf(block: Block, outer: Context): Context {
-    const { head, modes, hooks, definitions, place } = block;
+    const { head, modes, hooks, arounds, definitions, place } = block;
     const eager = definitions.flatMap((definition) => (definition.eager ? definition.variables : []));
     return {
       settings: applyModes(outer.settings, modes, this.reporter, (code, mode) =>
@@ -92,45 +124,11 @@ export class Planner {
       subject:
         head?.item.kind === "expect" ? { ...snippet(head.item.subject, head.place), headOf: place } : outer.subject,
       hooks: hooks.length > 0 ? [...outer.hooks, ...hooks] : outer.hooks,
+      arounds: [...outer.arounds, ...arounds],
+      members: [...outer.members, ...definitions.filter(({ member }) => member)],
       eager: eager.length > 0 ? [...outer.eager, ...eager] : outer.eager,
       failing: outer.failing || isFailing(head?.item.markers),
       isTopLevel: outer.isTopLevel && !head,
-    };
-  }
-
-  private groupOf(
-    block: Block,
-    head: NonNullable<Block["head"]>,
-    context: Context,
-    contents: Contents,
-    marks: Marks,
-  ): Group {
-    const { item, place } = head;
-    const { style } = context.settings;
-    const hasTests = contents.entries.some((entry) =>
-      entry.kind === "statement" ? mayDefineTests(entry.code) : entry.kind !== "inclusion",
-    );
-    const isTable = item.kind === "when" && item.bindings.some(({ operator }) => operator === "of");
-    const bindings = isTable
-      ? item.bindings.map((each) => this.tableOf(each, block) ?? bindingTitle(each, place.unit, style))
-      : undefined;
-    const [title, heading] = [titleOf(item, place.unit, style), headingOf(item, place.unit)];
-    return { kind: "group", item, place, title, style, heading, ...marks, bindings, contents, isEmpty: !hasTests };
-  }
-
-  private tableOf(binding: syntax.Binding, block: Block): Table | undefined {
-    const definition = block.definitions.find(
-      ({ origin, pattern }) => origin === "table" && pattern.code === binding.pattern,
-    );
-    if (!definition?.value) return undefined;
-    const { pattern, value, place } = definition;
-    if (rowsLiteral(value)?.elements.length === 0) this.reporter.at(place, value.code, emptyTable());
-    const options = { what: "A table", table: definition, block };
-    // The rows are read before the block's braces are entered.
-    return {
-      definition,
-      pattern: this.atLoad(pattern, options),
-      rows: this.atLoad({ ...value, headOf: undefined }, options),
     };
   }
 
@@ -164,13 +162,19 @@ export class Planner {
     marks: Marks,
     also: Variable[] = [],
   ): Test | undefined {
-    const needs = new Needs(this.scope, this.reporter);
+    const needs = new Needs(this.scope, this.onces, this.reporter);
     const code = resolveTest(item, place, context, needs);
     for (const variable of context.eager) needs.need(this.scope.innermost(variable.name) ?? variable);
     for (const variable of also) needs.need(variable);
     const isMeasuring = this.options.purpose === "measure";
     if (isMeasuring) needs.measure();
     const variables = isMeasuring ? [] : needs.gather();
+    for (const member of context.members) {
+      const name = member.pattern.facts.references[0]?.name;
+      const isRead = ({ definition }: PlannedVariable): boolean =>
+        definition === member || definition.variables.some((each) => each.name === name);
+      if (isMeasuring || variables.some(isRead)) this.readMembers.add(member);
+    }
     this.size += needs.size + TEST_OVERHEAD;
     if (item && this.size > MAX_GENERATED_BYTES)
       this.reporter.refuse(place.unit.source, item.head, generatedTooLarge());
@@ -193,10 +197,27 @@ export class Planner {
     const subject =
       block.head?.item.kind === "expect" && !isChecked(context.subject?.code) ? context.subject : undefined;
     const hooks = block.hooks.filter(({ item }) => !isChecked(item.body));
-    if (unused.length === 0 && !subject && hooks.length === 0) return;
+    const hasUnusedAround = block.arounds.some(({ item }) => !isChecked(item.code));
+    if (unused.length === 0 && !subject && hooks.length === 0 && !hasUnusedAround) return;
     const variables = unused.flatMap((definition) => definition.variables);
-    const test = this.planTest(undefined, block.place, { ...context, subject, hooks, eager: [] }, UNMARKED, variables);
+    const members = unused.filter(({ member }) => member);
+    for (const { pattern } of members) {
+      const root = this.scope.innermost(pattern.facts.references[0]?.name ?? "");
+      if (root) variables.push(root);
+    }
+    const test = this.planTest(
+      undefined,
+      block.place,
+      { ...context, subject, hooks, members, eager: [] },
+      UNMARKED,
+      variables,
+    );
     if (test) into.entries.push(test);
+  }
+
+  private ignoredRoot(member: Definition): string | undefined {
+    const name = member.pattern.facts.references[0]?.name ?? "";
+    return this.readMembers.has(member) || name.startsWith("_") ? undefined : name;
   }
 
   private marksOf(markers: syntax.Marker[], place: Place, block: Block): Marks {
@@ -213,6 +234,10 @@ export class Planner {
     checkCode(resolved, this.reporter);
     return resolved;
   }
+}
+
+function emptyContents(): Contents {
+  return { entries: [], hasTable: false, onces: [], variables: [] };
 }
 
 function isFailing(markers: syntax.Marker[] = []): boolean {

@@ -24,6 +24,8 @@ function testsWrittenIn(item: Item): number {
       return Math.max(1, countWrittenTests(item.body.items));
     case "mode":
     case "let":
+    case "once":
+    case "around":
     case "before":
     case "after":
     case "shared":
@@ -53,7 +55,7 @@ export function sizeWith(variables: "all" | "none", block: Block, inherited = 0)
   for (const { pattern, type, value } of variables === "all" ? block.definitions : []) {
     own += lengthOf(pattern) + lengthOf(type) + lengthOf(value) + VARIABLE_OVERHEAD;
   }
-  for (const { item } of block.hooks) own += item.end - item.start;
+  for (const { item } of [...block.hooks, ...block.arounds]) own += item.end - item.start;
   if (block.head && variables === "all") own += block.head.item.head.end - block.head.item.head.start;
   let size = 0;
   for (const child of block.children) {

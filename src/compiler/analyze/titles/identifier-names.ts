@@ -4,6 +4,7 @@ import { type Facts, lastExpressions, type Node } from "../../inspect/facts";
 import type { Assertion, Code, PathSegment } from "../../parse/syntax";
 import { innerAssertions, isCode } from "../../parse/walk";
 import type { Unit } from "../model/outline";
+import { omittedArguments } from "./source-text";
 
 const OPERATORS: Record<string, string> = {
   "+": "plus",
@@ -133,6 +134,9 @@ export function assertionName(unit: Unit, assertion: Assertion): string {
     case "change":
     case "not_change":
       return inner(assertion.kind, codeName(unit, assertion.value));
+    case "eventually":
+      return inner("eventually", assertion.milliseconds ? codeName(unit, assertion.milliseconds) : "");
+    case "panic_with":
     case "unwrap":
     case "quantifier":
       return inner(assertion.word.text);
@@ -143,6 +147,8 @@ export function assertionName(unit: Unit, assertion: Assertion): string {
     case "call": {
       const { text } = assertion.word;
       if (/^(not_)?match_pattern$/.test(text)) return text;
+      if (omittedArguments(unit.file).some(({ start }) => start === assertion.calls[0]?.start))
+        return asIdentifier(text);
       // SWC is shown `$hrow` for `throw`.
       const name = codeName(unit, assertion.code);
       return text === "throw" ? name.replace(/^hrow/, text) : name;

@@ -1,8 +1,12 @@
 import { cutTitle } from "../../../language/titles";
-import type { SpecFile } from "../../parse/syntax";
+import type { Code, SpecFile } from "../../parse/syntax";
 import { lastAtOrBefore, type Span } from "../../source";
 
 const commentStarts = new WeakMap<SpecFile, number[]>();
+const omitted = new WeakMap<SpecFile, Span[]>();
+
+const DECLARED_SNAPSHOT_WORD =
+  /(?:^|^(?:import\b[^"']*|(?:export )?(?:const|var|function) ))\b(?:match|throw_?error_?matching)_?inline_?snapshot\b/i;
 
 /** The index of the last comment that starts at or before `offset`, or 0. */
 export function lastCommentBefore(file: SpecFile, offset: number): number {
@@ -11,8 +15,31 @@ export function lastCommentBefore(file: SpecFile, offset: number): number {
   return lastAtOrBefore(starts, offset);
 }
 
-/** A span as a title or a report shows it: on one line, without comments, and cut if it is long. */
+/** The arguments of inline snapshots, unless the file gives that word a meaning of its own. */
+export function omittedArguments(file: SpecFile): Span[] {
+  const { snapshotArguments, code, source } = file;
+  if (snapshotArguments.length === 0) return snapshotArguments;
+  const declares = (range: Code): boolean =>
+    (range.kind === "statement" || range.kind === "pattern") && DECLARED_SNAPSHOT_WORD.test(source.slice(range));
+  const found = omitted.get(file) ?? (code.some(declares) ? [] : snapshotArguments);
+  omitted.set(file, found);
+  return found;
+}
+
+/** A span as a title or a report shows it: on one line, without comments or snapshots, and cut if it is long. */
 export function shownText(file: SpecFile, span: Span): string {
+  let text = "";
+  let { start } = span;
+  for (const list of omittedArguments(file)) {
+    if (list.start <= start || list.end > span.end) continue;
+    text += withoutComments(file, { start, end: list.start }).trimEnd();
+    start = list.end;
+  }
+  text += withoutComments(file, { start, end: span.end });
+  return cutTitle(text.replace(/\s+/g, " ").trim());
+}
+
+function withoutComments(file: SpecFile, span: Span): string {
   const { comments, source } = file;
   let text = "";
   let at = span.start;
@@ -22,8 +49,7 @@ export function shownText(file: SpecFile, span: Span): string {
     text = joinAroundComment(text, source.text.slice(at, comment.start));
     at = comment.end;
   }
-  const whole = joinAroundComment(text, source.text.slice(at, span.end));
-  return cutTitle(whole.replace(/\s+/g, " ").trim());
+  return joinAroundComment(text, source.text.slice(at, span.end));
 }
 
 /** Leaves what would stand there had the comment never been written, so that adding one changes no title. */
