@@ -11,9 +11,9 @@ export function misjudged(run: JestRun): string[] {
   ];
 }
 
-/** What each failed test says, without its stack. */
+/** What each failed test says, without its stack and the command that runs it again. */
 export function failures(run: JestRun): string {
-  const said = (message: string) => message.replace(/^Error: |\n\s+at .*/g, "");
+  const said = (message: string) => message.replace(/^Error: |\n\nRun it again: .*|\n\s+at .*/g, "");
   return run.tests
     .filter(({ status }) => status === "failed")
     .map(({ fullName, failureMessages }) => `● ${fullName}\n${failureMessages.map(said).join("\n+ ")}`)

@@ -2,8 +2,8 @@
 import { SiblingTitles, type TitleStyle } from "../language/titles";
 import { MAX_TESTS } from "../language/vocabulary";
 import type { Location } from "../matchers/outcome";
-import { perform } from "../matchers/work";
 import { type Body, Lifetime, type TestOptions } from "./lifetime";
+import { type MakeOnce, Once, type OnceKeyword, OnceValues } from "./once";
 import type { EnclosingBlock } from "./report";
 import { Run } from "./run";
 import { framesAt, framesOf } from "./stack";
@@ -12,11 +12,17 @@ import { combinationsOf, type Row, rowsOf, tooManyTests } from "./tables";
 interface File {
   path?: string;
   testCount: number;
-  unfinished?: Lifetime;
+  latest?: Lifetime;
 }
+
+/** By this `lets-expect run` knows where a test stands. */
+const TEST_PLACE = Symbol.for("lets-expect.place");
+
+const NO_OPTIONS: TestOptions = {};
 
 export class Block implements EnclosingBlock {
   private titles: SiblingTitles | undefined;
+  private onceValues: OnceValues | undefined;
 
   constructor(
     private readonly file: File,
@@ -42,30 +48,29 @@ export class Block implements EnclosingBlock {
   }
 
   /** The function for Jest's `test`. */
-  test(body: Body, place?: Location, options: TestOptions = {}): () => void | Promise<void> {
+  test(body: Body, place?: Location, options: TestOptions = NO_OPTIONS): () => void | Promise<void> {
     const { file } = this;
     if (++file.testCount > MAX_TESTS) throw this.error(tooManyTests(), place);
-    return () => {
-      const lifetime = (file.unfinished = new Lifetime(new Run(this, place), options));
-      return perform(
-        (function* () {
-          try {
-            yield* lifetime.live(body);
-          } finally {
-            if (file.unfinished === lifetime) file.unfinished = undefined;
-          }
-        })(),
-      );
-    };
+    const start = (): void | Promise<void> => (file.latest = new Lifetime(new Run(this, place), body, options)).start();
+    (start as { [TEST_PLACE]?: Location })[TEST_PLACE] = place;
+    return start;
   }
 
-  /** The function for Jest's `afterEach`: it cleans up after a test that ran out of time. */
+  /**
+   * The function for Jest's `afterEach`: it cleans up after a test that ran out of time. If a clean-up hangs, Jest ends
+   * this hook too, and the next such hook goes on. So a file has one more for each clean-up that may wait.
+   */
   afterTimeout(): () => void | Promise<void> {
-    return () => {
-      const { unfinished } = this.file;
-      this.file.unfinished = undefined;
-      return unfinished && perform(unfinished.afterTimeout());
-    };
+    return () => this.file.latest?.afterTimeout();
+  }
+
+  once(names: string, make: MakeOnce, keyword?: OnceKeyword, place?: Location): Once {
+    return new Once((this.onceValues ??= new OnceValues(this.specPath)), names, make, keyword, place);
+  }
+
+  /** The function for Jest's `afterAll`. A block has one for each `once`. */
+  endOnce(): () => Promise<void> | undefined {
+    return () => this.onceValues?.disposeOfLast();
   }
 
   rows(iterable: unknown, place?: Location): Row[] {

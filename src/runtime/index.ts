@@ -13,7 +13,8 @@ export { aboutPanic, awaiting, change, have, haveAwaited, inside, is, latePart, 
 export { part, partWith, readingPanic } from "./claims";
 export { named } from "./jest-matchers";
 export { skips } from "./skip";
-export { rowText } from "./tables";
+export { rowText, rowTitle } from "./row-titles";
+export { wholeRow } from "./tables";
 
 /** A custom assertion such as `schema.accepts`, with its `this`. */
 export function method(assertion: unknown, owner: unknown): unknown {

@@ -1,10 +1,14 @@
-// Takes a test from its start to its report: the task scope, the body, and the clean-up that has to run whatever happens.
+// Takes a test from its start to its report, through the clean-up that has to run whatever happens.
+// A test stays synchronous, and makes no promise or generator, unless one of its stages waits.
+import { setStrict } from "../language/strict";
 import { type ClockMode, scopeHost, type TestScope } from "../language/test-scope";
 import { getExpect } from "../matchers/jest-tools";
 import type { Location } from "../matchers/outcome";
 import { realTurn } from "../matchers/promises";
-import { isThenable, type Work } from "../matchers/work";
-import type { Run, Stage } from "./run";
+import { isThenable } from "../matchers/work";
+import type { Once } from "./once";
+import type { Run } from "./run";
+import { type Stage, threw } from "./stage";
 import { Stop } from "./story";
 
 export type Body = (run: Run) => unknown;
@@ -13,55 +17,95 @@ export interface TestOptions {
   clock?: ClockMode & { mode: string; place?: Location };
   /** It is marked `failing`. */
   failing?: boolean;
+  strict?: boolean;
+  /** The `once` values that it needs, in the order of making. */
+  once?: Once[];
 }
 
-const capitalized = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+/** What the test does next. The states come in this order, and a timeout skips ahead to "clean up". */
+type State = "make once values" | "run body" | "end body" | "clean up" | "close scope" | "report" | "ended";
 
-/** Who takes the test to its end: Jest's `test`, or once its time limit has come, the file's `afterEach`. */
-type State = "in time" | "timed out";
+/** A promise only if there is something to wait for. */
+type Pending = void | Promise<void>;
 
 export class Lifetime {
-  private state: State = "in time";
+  private state: State = "make once values";
+  /** How often Jest's time limit has come. Each time, an `afterEach` takes the test over from whoever waited. */
+  private timeouts = 0;
+  private madeCount = 0;
   private scope: TestScope | undefined;
-  private waitingFor: (() => Stage) | undefined;
+  /** Absent while the body runs, which tells `run` of its own stages. */
+  private stage: Stage | undefined;
 
   constructor(
     private readonly run: Run,
+    private readonly body: Body,
     private readonly options: TestOptions,
   ) {}
 
-  *live(body: Body): Work<void> {
-    if (this.openScope()) yield* this.runBody(body);
-    yield* this.closeScope("in time");
-    if (this.state === "in time") this.throwFailures();
+  start(): Pending {
+    setStrict(this.options.strict === true);
+    return this.proceed();
   }
 
-  *afterTimeout(): Work<void> {
+  /** Gives up the stage that still waits, if one does, and goes on with the clean-up. */
+  afterTimeout(): Pending {
+    if (this.state === "ended") return;
     const { run } = this;
-    this.state = "timed out";
+    this.timeouts += 1;
     run.isOver = true;
-    const stage = this.waitingFor?.();
-    if (stage) run.report.addMessage(`Time ran out while waiting for ${stage.name}.`, stage);
+    if (this.state !== "report") {
+      const stage = this.stage ?? run.stage;
+      run.report.addMessage(`Time ran out while waiting for ${stage.name}.`, { place: stage.place });
+    }
     run.currentStory?.end();
-    yield* this.cleanUp("timed out");
-    yield* this.closeScope("timed out");
-    // To Jest, the timeout is the failure that `failing` asks for.
-    if (!this.options.failing) this.throwFailures();
+    this.state = "clean up";
+    return this.proceed();
   }
 
-  /** All that a hook can wrap: variables, hooks, subject, assertions and clean-up. It never throws. */
-  private *runBody(body: Body): Work<void> {
-    const { run } = this;
-    yield* this.runStage(
-      () => body(run),
-      () => run.stage,
-    );
-    if (this.state === "timed out") return;
-    run.isOver = true;
-    run.currentStory?.end();
-    // A failed step rejects its callback's promise, and Jest has to hear of that while this test still runs.
-    if (run.currentStory?.hasCallbacks && run.report.hasFailed) yield realTurn();
-    yield* this.cleanUp("in time");
+  private proceed(): Pending {
+    const { timeouts } = this;
+    while (this.state !== "ended") {
+      const pending = this.step();
+      if (pending) return pending.then(() => (timeouts === this.timeouts ? this.proceed() : undefined));
+    }
+  }
+
+  private step(): Pending {
+    const { run, body } = this;
+    switch (this.state) {
+      case "make once values": {
+        const once = this.options.once?.[this.madeCount++];
+        if (run.report.hasFailed) this.state = "report";
+        else if (once) return this.runStage(() => once.make(), once);
+        else this.state = this.openScope() ? "run body" : "report";
+        return;
+      }
+      case "run body":
+        this.state = "end body";
+        return this.runStage(() => body(run), undefined);
+      case "end body":
+        this.state = "clean up";
+        run.isOver = true;
+        run.currentStory?.end();
+        // A failed step rejects its callback's promise, and Jest has to hear of that while this test still runs.
+        return run.currentStory?.hasCallbacks && run.report.hasFailed ? realTurn() : undefined;
+      case "clean up": {
+        const cleanUp = run.cleanUps.pop();
+        if (cleanUp) return this.runStage(cleanUp.run, cleanUp);
+        this.state = "close scope";
+        return;
+      }
+      case "close scope":
+        this.state = "report";
+        return this.closeScope();
+      case "report":
+        this.state = "ended";
+        setStrict(undefined);
+        return run.report.hasFailed ? this.throwFailures() : undefined;
+      case "ended":
+        return;
+    }
   }
 
   private openScope(): boolean {
@@ -82,56 +126,53 @@ export class Lifetime {
     }
   }
 
-  private *runStage(work: () => unknown, stage: () => Stage): Work<void> {
-    const { scope, state } = this;
+  private closeScope(): Pending {
+    const { scope } = this;
+    this.scope = undefined;
+    return scope?.close().then((errors) => {
+      for (const error of errors) this.run.report.addBreakage("When the test ended", error, {});
+    });
+  }
+
+  /** Never throws or rejects. */
+  private runStage(work: () => unknown, stage: Stage | undefined): Pending {
+    const { run, scope, timeouts } = this;
+    this.stage = stage;
     let isGivenUp = false;
     const blame = (error: unknown): void => {
-      if (error instanceof Stop || isGivenUp || state !== this.state) return;
-      const { name, place } = stage();
-      this.run.report.addThrow(`${capitalized(name)} threw`, error, place);
+      if (error instanceof Stop || isGivenUp || timeouts !== this.timeouts) return;
+      const culprit = stage ?? run.stage;
+      run.report.addBreakage(threw(culprit), error, culprit);
     };
-    const attempt = (): void | PromiseLike<void> => {
+    const attempt = (): Pending => {
       try {
         const result = work();
-        if (isThenable(result)) return result.then(() => {}, blame);
+        if (isThenable(result)) return Promise.resolve(result).then(() => {}, blame);
       } catch (error) {
         blame(error);
       }
     };
-    this.waitingFor = stage;
-    try {
-      const pending = scope ? scope.run(attempt) : attempt();
-      if (pending) yield pending;
-    } catch (error) {
+    if (!scope) return attempt();
+    return scope.run(attempt).catch((error: unknown) => {
       isGivenUp = true;
-      const { name, place } = stage();
-      this.run.report.addThrow(`While waiting for ${name}`, error, place);
-    }
-  }
-
-  /** Stops as soon as the test has left `state`. */
-  private *cleanUp(state: State): Work<void> {
-    while (this.state === state) {
-      const cleanUp = this.run.cleanUps.pop();
-      if (!cleanUp) break;
-      yield* this.runStage(cleanUp.run, () => cleanUp);
-    }
-  }
-
-  private *closeScope(state: State): Work<void> {
-    const { scope } = this;
-    if (!scope || this.state !== state) return;
-    this.scope = this.waitingFor = undefined;
-    for (const error of (yield scope.close()) as Error[]) this.run.report.addThrow("When the test ended", error);
+      const { name, place } = stage ?? run.stage;
+      run.report.addBreakage(`While waiting for ${name}`, error, { place });
+    });
   }
 
   /** Jest prints each of `suppressedErrors` with its own code frame, and `failing` does not excuse them. */
   private throwFailures(): void {
-    if (!this.run.report.hasFailed) return;
-    const [first, ...rest] = this.run.report.failures();
+    const { report } = this.run;
+    const { failing, strict = false } = this.options;
     const { suppressedErrors } = getExpect().getState();
-    if (!this.options.failing) suppressedErrors.push(...rest.map(({ error }) => error));
-    else if (first?.isMisuse) suppressedErrors.push(first.error);
-    throw first?.error;
+    if (!failing) {
+      const [first, ...rest] = report.errors();
+      suppressedErrors.push(...rest);
+      throw first;
+    }
+    const unexcused = report.unexcusedErrors(strict);
+    suppressedErrors.push(...unexcused);
+    // To Jest, a timeout is already the failure that `failing` asks for.
+    if (this.timeouts === 0) throw unexcused[0] ?? report.errors()[0];
   }
 }

@@ -1,13 +1,17 @@
 // Collects what goes wrong in one test, and makes the errors that Jest prints.
 import { jestTools } from "../matchers/jest-tools";
 import { Misuse, type Outcome, type Location } from "../matchers/outcome";
-import { indent, show, showError } from "../matchers/print";
+import { className, indent, show, showError } from "../matchers/print";
 import { isError } from "../matchers/realm";
 import { renderOutcome } from "../matchers/render";
-import { framesAt, framesOf, printable } from "./stack";
+import { rerunCommand } from "./rerun";
+import { framesFor, printable } from "./stack";
+import type { Stage } from "./stage";
 
 const MOST_STEPS = 20;
 const MOST_VARIABLES = 30;
+
+export type NamedReader = [name: string, read: () => unknown];
 
 /** What a report says of the block that its test stands in. */
 export interface EnclosingBlock {
@@ -17,10 +21,15 @@ export interface EnclosingBlock {
   headings(): string[];
 }
 
-/** One failure, with its own code frame. */
-export interface Failure {
-  error: Error;
-  isMisuse: boolean;
+/**
+ * What `failing` makes of a problem. A `failure` is a failed assertion or a subject that throws, and is always excused.
+ * An `accident`, such as a broken hook, is excused unless the test is strict. A `misuse` never is.
+ */
+type Gravity = "failure" | "accident" | "misuse";
+
+interface Blame {
+  place?: Location;
+  isMisuse?: boolean;
 }
 
 interface Problem {
@@ -30,14 +39,19 @@ interface Problem {
   thrown?: unknown;
 }
 
+const NOT_EXCUSED =
+  "Under `strict`, `failing` excuses only a failed assertion or a subject that throws. It does not excuse a " +
+  "ReferenceError, a timeout, or a throw in a variable, a hook or a story's own code. Mend that, or write `skip`.";
+
 export class Report {
-  readonly variables = new Map<string, () => unknown>();
+  /** Those that are made, in that order. */
+  readonly variables: NamedReader[] = [];
   /** Passed outcomes are rendered only if the test fails; failed ones at once, while the values are as they were. */
   private readonly tree: (Outcome | string)[] = [];
   private droppedSteps = 0;
   private readonly problems: Problem[] = [];
   private hasFailedAssertion = false;
-  private isMisuse = false;
+  private gravest: Gravity = "failure";
   private shownVariables = "";
 
   constructor(
@@ -52,11 +66,11 @@ export class Report {
   addOutcome(outcome: Outcome): void {
     if (outcome.status === "pass") return void this.tree.push(outcome);
     this.tree.push(renderOutcome(outcome));
-    this.isMisuse ||= outcome.status === "misuse";
+    this.note(outcome.status === "misuse" ? "misuse" : hasReferenceError(outcome) ? "accident" : "failure");
     if (this.hasFailedAssertion) return;
     this.hasFailedAssertion = true;
     const { place, thrown } = firstFailure(outcome);
-    this.add({ text: "", frames: this.framesFor(thrown?.error, place), thrown: thrown?.error });
+    this.add("", place, thrown?.error);
   }
 
   /** A story can have any number of steps, and shows the last ones. */
@@ -67,37 +81,58 @@ export class Report {
     this.droppedSteps += 1;
   }
 
-  /** `lead` says who threw, as in "The subject threw". */
+  /** For the subject. `lead` says who threw, as in "The subject threw". */
   addThrow(lead: string, error: unknown, place?: Location): void {
-    this.isMisuse ||= error instanceof Misuse;
-    const isFromJest = isError(error) && "matcherResult" in error;
-    const text = isFromJest || error instanceof Misuse ? (error as Error).message : showError(error);
-    this.add({ text: `${lead}:\n${indent(text, 4)}`, frames: this.framesFor(error, place), thrown: error });
+    this.note(error instanceof Misuse ? "misuse" : isReferenceError(error) ? "accident" : "failure");
+    this.add(describeThrow(lead, error), place, error);
   }
 
-  addMessage(text: string, { place, isMisuse = false }: { place?: Location; isMisuse?: boolean }): void {
-    this.isMisuse ||= isMisuse;
-    this.add({ text, frames: this.framesFor(undefined, place) });
+  /** For a throw anywhere else: in a variable, a hook or a task. */
+  addBreakage(lead: string, error: unknown, { place, advice, isStory, isMisuse }: Omit<Stage, "name"> & Blame): void {
+    const isOurs = error instanceof Misuse;
+    this.note(isMisuse || isOurs ? "misuse" : isStory && isFromJest(error) ? "failure" : "accident");
+    this.add(describeThrow(lead, error) + (advice && !isOurs ? `\n\n${advice}` : ""), place, error);
   }
 
-  /** The report for the first problem, then one short error for each later one. */
-  failures(): Failure[] {
-    return this.problems.map((problem, index) => {
-      const isMain = index === 0 || problem.text === "";
-      const sections = isMain ? [this.renderTree(), problem.text, this.shownVariables] : [problem.text];
-      return {
-        error: printable(sections.filter(Boolean).join("\n\n"), problem.frames, problem.thrown),
-        isMisuse: this.isMisuse,
-      };
+  addMessage(text: string, { place, isMisuse }: Blame): void {
+    this.note(isMisuse ? "misuse" : "accident");
+    this.add(text, place, undefined);
+  }
+
+  /** The report for the first problem, then one short error for each later one. Each gets its own code frame. */
+  errors(remark?: string): Error[] {
+    const { specPath } = this.block;
+    const command = specPath && this.place && dim(`Run it again: ${rerunCommand(specPath, this.place)}`);
+    return this.problems.map(({ text, frames, thrown }, index) => {
+      const sections = index === 0 || text === "" ? [this.renderTree(), text, this.shownVariables] : [text];
+      if (index === 0) sections.push(remark ?? "", command ?? "");
+      return printable(sections.filter(Boolean).join("\n\n"), frames, thrown);
     });
   }
 
-  private add(problem: Problem): void {
-    if (this.problems.push(problem) > 1) return;
-    const lines = [...this.variables].slice(0, MOST_VARIABLES).map(([name, read]) => `  ${name} = ${show(read(), 3)}`);
-    if (this.variables.size > MOST_VARIABLES)
-      lines.push(`  … and ${this.variables.size - MOST_VARIABLES} more variables`);
-    this.shownVariables = lines.map((line) => jestTools().utils.DIM_COLOR(line)).join("\n");
+  /** None if `failing` excuses all that went wrong. */
+  unexcusedErrors(isStrict: boolean): Error[] {
+    switch (this.gravest) {
+      case "failure":
+        return [];
+      case "accident":
+        return isStrict ? this.errors(NOT_EXCUSED) : [];
+      case "misuse":
+        return this.errors();
+    }
+  }
+
+  private note(gravity: Gravity): void {
+    if (this.gravest === "failure" || gravity === "misuse") this.gravest = gravity;
+  }
+
+  private add(text: string, place: Location | undefined, thrown: unknown): void {
+    const frames = framesFor(thrown, place ?? this.place, this.block.specPath);
+    if (this.problems.push({ text, frames, thrown }) > 1) return;
+    const variables = [...new Map(this.variables)];
+    const lines = variables.slice(0, MOST_VARIABLES).map(([name, read]) => `  ${name} = ${show(read(), 3)}`);
+    if (variables.length > MOST_VARIABLES) lines.push(`  … and ${variables.length - MOST_VARIABLES} more variables`);
+    this.shownVariables = lines.map(dim).join("\n");
   }
 
   private renderTree(): string {
@@ -107,16 +142,22 @@ export class Report {
     if (this.droppedSteps > 0) tree.unshift(`… ${this.droppedSteps} earlier steps passed`);
     return [...lines, ...tree.map((entry) => indent(entry, 2 * headings.length))].join("\n");
   }
+}
 
-  /** A thrown error's own frames, and then the place in the spec unless they have it. */
-  private framesFor(error: unknown, place = this.place): string[] {
-    const { specPath } = this.block;
-    const own = framesOf(error);
-    const [here, ...uses] = framesAt(place, specPath);
-    if (!here) return own.length > 0 ? own : framesOf(new Error());
-    const file = here.slice(here.indexOf("(") + 1).replace(/\d+:\d+\)$/, "");
-    return [...own, ...(own.some((frame) => frame.includes(file)) ? [] : [here]), ...uses];
-  }
+export function describeThrow(lead: string, error: unknown): string {
+  const text = isFromJest(error) || error instanceof Misuse ? (error as Error).message : showError(error);
+  return `${lead}:\n${indent(text, 4)}`;
+}
+
+const dim = (text: string): string => jestTools().utils.DIM_COLOR(text);
+
+const isFromJest = (error: unknown): boolean => isError(error) && "matcherResult" in error;
+
+/** Not one of a subclass, which code throws on purpose. */
+const isReferenceError = (error: unknown): boolean => isError(error) && className(error) === "ReferenceError";
+
+function hasReferenceError({ status, thrown, children = [] }: Outcome): boolean {
+  return status !== "pass" && (isReferenceError(thrown?.error) || children.some(hasReferenceError));
 }
 
 /** The innermost place on the way to the first assertion that failed. */

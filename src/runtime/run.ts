@@ -1,77 +1,111 @@
 // One run of one test. Generated code tells it what it is about to do, so that a failure can say who threw.
+import { AsyncLocalStorage } from "node:async_hooks";
 import { getExpect } from "../matchers/jest-tools";
 import { Misuse, type Outcome, type Location, worstOf } from "../matchers/outcome";
-import { show, showError } from "../matchers/print";
+import { showError } from "../matchers/print";
 import { perform, type Work } from "../matchers/work";
 import { type Checks, flatten, type Thunk } from "./claims";
 import { Evaluation } from "./evaluation";
-import { type EnclosingBlock, Report } from "./report";
+import { AROUND, type AroundHook, runAround, type WrappedTest } from "./around";
+import { disposalOf } from "./disposal";
+import { setMember } from "./members";
+import { type EnclosingBlock, type NamedReader, Report } from "./report";
+import type { CleanUp, Stage } from "./stage";
 import { Stop, Story } from "./story";
 
-export interface Stage {
-  /** As a sentence names it: "the variable `cart`". */
-  name: string;
-  place?: Location;
-}
+const STORY = "the story";
 
-export interface CleanUp extends Stage {
-  run(): unknown;
-}
+const BEFORE_COMES_LATER =
+  "Variables are made ahead of `before` blocks, so no `before` had run yet. If this one depends on it, write\n" +
+  "`around(run) { ...; await run() }` in place of `before { ... }`. An `around` runs ahead of the variables.";
 
 let jestState: ReturnType<ReturnType<typeof getExpect>["getState"]> | undefined;
 
-export class Run {
+export class Run implements WrappedTest {
   readonly report: Report;
-  /** Last first: the `after` blocks come before the disposals, which were added earlier. */
+  /** Run last first: the `after` blocks, the disposals, the members, and the second half of each `around`. */
   readonly cleanUps: CleanUp[] = [];
   currentStory: Story | undefined;
   /** The body was given up, and must do no more if it wakes. */
   isOver = false;
   private stageName = "the test";
   private stagePlace: Location | undefined;
-  private pendingVariables: [string, (() => unknown) | undefined][] = [];
+  /** Those of the definition that is being made. */
+  private pendingVariables: [name: string, read: (() => unknown) | undefined][] | undefined;
+  private hasUpcomingBefore = false;
+  private aroundCount = 0;
+  private memberCount = 0;
+  /** Calls a function in the async context in which the innermost `around` called `run`. */
+  private inContext: ((work: () => unknown) => unknown) | undefined;
 
   constructor(block: EnclosingBlock, place: Location | undefined) {
     this.report = new Report(block, place);
   }
 
   get stage(): Stage {
-    const names = this.pendingVariables.map(([name]) => name).join(", ");
-    return { name: names ? `the variable \`${names}\`` : this.stageName, place: this.stagePlace };
+    const { stageName, stagePlace: place, pendingVariables } = this;
+    if (!pendingVariables) return { name: stageName, place, isStory: stageName === STORY };
+    const name = `the variable \`${pendingVariables.map(([name]) => name).join(", ")}\``;
+    return { name, place, advice: this.hasUpcomingBefore ? BEFORE_COMES_LATER : undefined };
+  }
+
+  /** A `before` block follows the variables, which a report on one of them has to say. */
+  beforeFollows(): void {
+    this.hasUpcomingBefore = true;
   }
 
   /** A variable is made next. `read` is left out if it is overridden. */
   variable(name: string, read?: () => unknown, place?: Location): this {
     this.enter("the test", place);
-    return this.and(name, read);
+    this.pendingVariables = [[name, read]];
+    return this;
   }
 
   /** Another name of the same pattern. */
   and(name: string, read?: () => unknown): this {
-    this.pendingVariables.push([name, read]);
+    this.pendingVariables?.push([name, read]);
     return this;
   }
 
   using(name: string, resource: unknown, isAsync: boolean, place?: Location): void {
-    if (resource === null || resource === undefined) return;
-    const methods = resource as Record<symbol, unknown>;
-    const dispose = (isAsync && methods[Symbol.asyncDispose]) || methods[Symbol.dispose];
-    if (typeof dispose !== "function") {
-      const fix =
-        typeof methods[Symbol.asyncDispose] === "function"
-          ? "Write `await using`."
-          : resource instanceof Promise
-            ? "Add `await` before the value."
-            : "Use `let`, and an `after` block.";
-      throw new Misuse(`${show(resource)} has no \`[Symbol.dispose]\` method. ${fix}`);
-    }
-    if (this.isOver) dispose.call(resource);
-    else this.cleanUps.push({ name: `the disposal of \`${name}\``, place, run: () => dispose.call(resource) });
+    const disposal = disposalOf(name, resource, isAsync, place);
+    if (this.isOver) disposal?.run();
+    else if (disposal) this.cleanUps.push(this.withContext(disposal));
+  }
+
+  /**
+   * A member is set next, by the function that this gives. One of a variable `mayStay` if it can't be put back, as
+   * when the test has frozen its object.
+   */
+  member(text: string, mayStay: boolean, place?: Location): (owner: unknown, key: PropertyKey, value: unknown) => void {
+    const name = `the override of \`${text}\``;
+    this.enter(name, place);
+    return (owner, key, value) => {
+      this.enter(name, place);
+      const restore = setMember(owner, key, value, text);
+      const run = (): void => {
+        if (restore() || mayStay) return;
+        throw new Misuse(`\`${text}\` can't be put back, so later tests would see it. Did the test freeze its object?`);
+      };
+      // Under the disposals, and above the members that were set before it.
+      this.cleanUps.splice(this.aroundCount + this.memberCount++, 0, this.withContext({ name, place, run }));
+    };
+  }
+
+  /** `inner` is the rest of the test: the next `around`, or all from the variables on. */
+  around(hook: AroundHook, inner: () => unknown, place?: Location): Promise<unknown> {
+    this.enter(AROUND, place);
+    return runAround(this, hook, inner, place);
+  }
+
+  enterAround(rest: CleanUp): void {
+    this.inContext = AsyncLocalStorage.snapshot();
+    this.aroundCount = this.cleanUps.push(rest);
   }
 
   after(run: () => unknown, place?: Location): void {
     this.enter("the test", undefined);
-    this.cleanUps.push({ name: "an `after` block", place, run });
+    this.cleanUps.push(this.withContext({ name: "an `after` block", place, run }));
   }
 
   before(place?: Location): void {
@@ -84,16 +118,23 @@ export class Run {
   }
 
   story(hasSteps: boolean): Story {
-    this.enter("the story", undefined);
+    this.enter(STORY, undefined);
     return (this.currentStory = new Story(this.report, (subject, checks) => this.checkStep(subject, checks), hasSteps));
   }
 
-  private enter(name: string, place: Location | undefined): void {
+  enter(name: string, place: Location | undefined): void {
     if (this.isOver) throw new Stop("The test is over.");
-    for (const [made, read] of this.pendingVariables) if (read) this.report.variables.set(made, read);
-    this.pendingVariables.length = 0;
+    const { pendingVariables } = this;
+    if (pendingVariables)
+      for (const made of pendingVariables) if (made[1]) this.report.variables.push(made as NamedReader);
+    this.pendingVariables = undefined;
     this.stageName = name;
     this.stagePlace = place;
+  }
+
+  private withContext(cleanUp: CleanUp): CleanUp {
+    const { inContext } = this;
+    return inContext ? { ...cleanUp, run: () => inContext(cleanUp.run) } : cleanUp;
   }
 
   private *expectOfSubject(subject: Thunk<[]>, checks: Checks): Work<void> {

@@ -31,6 +31,15 @@ export function framesOf(error: unknown): string[] {
   return frames.slice(0, end).filter((frame) => !isOurs(frame));
 }
 
+/** A thrown error's own frames, and then the place in the spec unless they have it. */
+export function framesFor(error: unknown, place: Location | undefined, spec: string | undefined): string[] {
+  const own = framesOf(error);
+  const [here, ...uses] = framesAt(place, spec);
+  if (!here) return own.length > 0 ? own : framesOf(new Error());
+  const file = here.slice(here.indexOf("(") + 1).replace(/\d+:\d+\)$/, "");
+  return [...own, ...(own.some((frame) => frame.includes(file)) ? [] : [here]), ...uses];
+}
+
 /** Every bundle of ours lies in one folder. */
 const isOurs = (frame = ""): boolean => frame.includes(__dirname + sep);
 

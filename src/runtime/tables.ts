@@ -1,5 +1,4 @@
-// The rows of a `when` with `of`, and their titles.
-import { asIdentifier, cutTitle, numberName, type TitleStyle } from "../language/titles";
+// The rows of a `when` with `of`.
 import { MAX_TESTS } from "../language/vocabulary";
 import { isIterable, itemsOf } from "../matchers/iteration";
 import { Misuse } from "../matchers/outcome";
@@ -11,9 +10,6 @@ export type Row = () => unknown;
 
 /** Makes an error that points at the table. */
 type Refuse = (message: string) => Error;
-
-/** A binding in the title of a table: its text, or a name with its row's value. */
-type TitlePart = string | [name: string, value: unknown];
 
 // A function, since the first use of a locale costs a process some 20 ms.
 export const tooManyTests = (): string =>
@@ -40,13 +36,21 @@ export function combinationsOf(tables: Row[][], refuse: Refuse): Row[][] {
   return tables.reduce<Row[][]>((found, rows) => found.flatMap((some) => rows.map((row) => [...some, row])), [[]]);
 }
 
-/** The bindings of one row, as its title shows them. */
-export function rowText(parts: TitlePart[], style: TitleStyle = "source"): string {
-  const text = (part: TitlePart): string => {
-    if (typeof part === "string") return part;
-    const [name, value] = part;
-    if (style === "source") return `${name} = ${show(value)}`;
-    return `${asIdentifier(name)}_is_${typeof value === "number" ? numberName(value) : asIdentifier(show(value)) || "empty"}`;
-  };
-  return cutTitle(parts.map(text).join(style === "source" ? ", " : "_"), style);
+/** Under `strict`: gives the row if it has each name of its pattern. `paths` has the keys that lead to each. */
+export function wholeRow(row: unknown, paths: [name: string, ...keys: (string | number)[]][]): unknown {
+  for (const [name, ...keys] of paths) {
+    if (!lacks(row, keys)) continue;
+    throw new Misuse(
+      `The row ${show(row)} has nothing for \`${name}\`. Add it to the row, or give it a default: \`${name} = undefined\`.`,
+    );
+  }
+  return row;
+}
+
+function lacks(value: unknown, [key, ...rest]: (string | number)[]): boolean {
+  if (key === undefined || value === undefined || value === null) return false;
+  // Reading any other iterable would use it up.
+  if (typeof key === "number" && !Array.isArray(value) && typeof value !== "string") return false;
+  const holder: Record<string | number, unknown> = Object(value);
+  return !(key in holder) || (rest.length > 0 && lacks(holder[key], rest));
 }

@@ -19,6 +19,7 @@ import {
 import { Names } from "../names";
 import { Places } from "./places";
 import { writeLoopHead } from "./tables";
+import { writeTestArguments } from "./test-options";
 import { TestBody } from "./test-body";
 
 const JEST_FUNCTIONS = ["describe", "test", "afterEach"] as const;
@@ -179,21 +180,13 @@ class ModuleWriter {
 
   private test(test: Test, parent: Parent): void {
     const { w, places } = this;
-    const { item, place, clock, failing, timeout } = test;
+    const { item, place, failing, timeout } = test;
     if (!item) return;
     this.callee(this.jest.test, test, failing ? ".failing" : "", item);
     w.write(`(${parent.title(test)}, ${parent.name}.test(`);
     new TestBody(w, places, test, this.rows).write();
-    w.write(places.argument(place, item.start) || (clock || failing ? ", undefined" : ""));
-    if (clock || failing) w.write(`, { ${failing ? `failing: true${clock ? ", " : ""}` : ""}`);
-    if (clock) {
-      const { mode, paused, now } = clock;
-      const at = places.expression(mode.place, mode.item.start);
-      w.write(`clock: { mode: ${literal(`#${mode.item.name.text}`)}, paused: ${paused}${at ? `, place: ${at}` : ""}`);
-      if (now) w.write(", now: ").value(now);
-      w.write(" }");
-    }
-    w.write(clock || failing ? " })" : ")");
+    writeTestArguments(w, places, test, item.start);
+    w.write(")");
     if (timeout) w.write(", ").value(timeout);
     w.write(");");
     if (w.out.text.length > MAX_GENERATED_BYTES)
