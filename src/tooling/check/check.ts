@@ -31,8 +31,8 @@ export async function check(paths: string[], tsconfig: string | undefined): Prom
 }
 
 async function checkProject(tsconfig: string | undefined, paths: string[]): Promise<string[]> {
-  const { engine, major } = await loadEngine(folderOf(tsconfig));
-  const project = projectOf(tsconfig, major);
+  const { engine, version } = await loadEngine(folderOf(tsconfig));
+  const project = projectOf(tsconfig, version);
   const sources = new Map(paths.map((path) => [path, readSource(path)]));
   const onShared = (shared: Source): unknown => sources.has(shared.path) || sources.set(shared.path, shared);
   const modules: CheckedModule[] = [];

@@ -1,5 +1,10 @@
 // The user's own TypeScript, shown files that exist only in memory. Versions 5 and 6 have one interface, and 7 another.
 
+export interface Version {
+  major: number;
+  minor: number;
+}
+
 export interface CheckRequest {
   /** By path, with forward slashes. The tsconfig is one of them. */
   files: Map<string, string>;

@@ -2,6 +2,7 @@
 import { dirname, join } from "node:path";
 import { parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
 import { withSlashes } from "../types/typed-spec";
+import type { Version } from "./engine";
 
 export interface Project {
   /** Where the tsconfig that exists only in memory pretends to be. Beside the user's, so that its paths mean the same. */
@@ -26,7 +27,6 @@ const CHECK_ONLY = {
   declaration: false,
   declarationMap: false,
   emitDeclarationOnly: false,
-  isolatedDeclarations: null,
   tsBuildInfoFile: null,
   declarationDir: null,
 };
@@ -42,13 +42,13 @@ function readTsconfig(path: string): TsConfigJsonResolved {
   }
 }
 
-/** `major` is the version of TypeScript. Before 6 it loads every @types package unasked, and has no "*" for that. */
-export function projectOf(tsconfig: string | undefined, major: number): Project {
+/** Before version 6, TypeScript loads every @types package unasked, and has no "*" for that. */
+export function projectOf(tsconfig: string | undefined, { major, minor }: Version): Project {
   const own = tsconfig === undefined ? undefined : readTsconfig(tsconfig);
   const { files = [], include = own && !own.files ? ["**/*"] : [] } = own ?? {};
-  const compilerOptions = own
-    ? CHECK_ONLY
-    : { ...WITHOUT_TSCONFIG, ...CHECK_ONLY, types: major < 6 ? undefined : ["*"] };
+  // TypeScript refuses an option that it does not know, and this one came in 5.5.
+  const checkOnly = major === 5 && minor < 5 ? CHECK_ONLY : { ...CHECK_ONLY, isolatedDeclarations: null };
+  const compilerOptions = own ? checkOnly : { ...WITHOUT_TSCONFIG, ...checkOnly, types: major < 6 ? undefined : ["*"] };
   return {
     path: withSlashes(join(folderOf(tsconfig), "tsconfig.lets-expect.json")),
     types: own?.compilerOptions?.types ?? (own && major >= 6 ? [] : ["*"]),
