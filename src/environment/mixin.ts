@@ -1,6 +1,8 @@
 import type { EnvironmentContext, JestEnvironment, JestEnvironmentConfig } from "@jest/environment";
 import type { Circus } from "@jest/types";
+import { PROJECT_IS_STRICT } from "../language/strict";
 import { Host } from "./host";
+import { isSwitchedOn } from "./switches";
 import { Speedups } from "./speedups/speedups";
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- TypeScript accepts no other constructor for a mixin */
@@ -14,14 +16,24 @@ export function withClockModes<Base extends EnvironmentClass>(base: Base): Base 
   }
   return class LetsExpectEnvironment extends base {
     readonly #host: Host;
-    readonly #speedups: Speedups;
+    readonly #speedups: Speedups | undefined;
     #handler: EventHandler | undefined;
 
     constructor(...args: any[]) {
-      super(...args);
       const [config, context] = args as [JestEnvironmentConfig, EnvironmentContext | undefined];
-      this.#host = new Host(this, config.projectConfig, context?.testPath ?? "");
-      this.#speedups = new Speedups(this, config, context?.testPath ?? "");
+      const testPath = context?.testPath ?? "";
+      const speedups = Speedups.for(config, testPath);
+      const isStrict = isSwitchedOn(config, "strict", false);
+      const restore = speedups?.plainGlobal.prepare(base);
+      try {
+        super(...args);
+      } finally {
+        restore?.();
+      }
+      this.#speedups = speedups;
+      speedups?.start(this);
+      if (isStrict) Object.defineProperty(this.global, PROJECT_IS_STRICT, { value: true, configurable: true });
+      this.#host = new Host(this, config.projectConfig, testPath);
       this.#listen();
     }
 
@@ -33,7 +45,7 @@ export function withClockModes<Base extends EnvironmentClass>(base: Base): Base 
 
     override async teardown(): Promise<void> {
       await this.#host.dispose();
-      this.#speedups.end();
+      this.#speedups?.end();
       await super.teardown();
     }
 
@@ -42,7 +54,7 @@ export function withClockModes<Base extends EnvironmentClass>(base: Base): Base 
       if (this.#handler && this.handleTestEvent === this.#handler) return;
       const inherited = this.handleTestEvent?.bind(this) as EventHandler | undefined;
       this.handleTestEvent = this.#handler = (event: Circus.Event, state: Circus.State) => {
-        if (event.name === "run_start") this.#speedups.startTests();
+        this.#speedups?.handle(event);
         const handling = this.#host.handle(event);
         return handling ? handling.then(() => inherited?.(event, state)) : inherited?.(event, state);
       };

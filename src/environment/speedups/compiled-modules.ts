@@ -1,39 +1,82 @@
-// Jest gives each test file a new sandbox and compiles every module again for it, its own included. Compiled code holds
-// no state, so here V8 is made to keep it. Each file still evaluates each module afresh.
+// Jest compiles every module again in each process, and on many versions of Node for each test file too. Compiled code
+// holds no state, so here it is kept, in memory and on disk. Each test file still evaluates each module afresh.
+import type * as Inspector from "node:inspector";
 import vm from "node:vm";
-
-type CompileFunction = typeof vm.compileFunction;
+import type { JestEnvironmentConfig } from "@jest/environment";
+import { CodeStore } from "../../code-cache/code-store";
+import { StoredScript } from "../../code-cache/stored-script";
 
 interface Module {
   code: string;
-  parameters: string;
-  /** Made when the module is asked for a second time, since most files that are loaded once are never loaded again. */
-  script?: vm.Script;
+  /** What stands around the code, and where Jest says that it starts. */
+  form: string;
+  /** Undefined for a module that is left to Jest. */
+  stored: StoredScript | undefined;
+}
+
+/** How a module's code becomes a script. */
+export interface Wrapping {
+  wrap(code: string): string;
+  lineOffset?: number;
+  columnOffset?: number;
 }
 
 const modules = new Map<string, Module>();
 
-/** Until the function that it gives is called, modules that Jest compiles for `context` share their compiled code. */
-export function shareCompiledModules(context: vm.Context, testPath: string): () => void {
-  const original = vm.compileFunction;
-  const sharing: CompileFunction = (code, parameters = [], options = {}) => {
-    const { filename, parsingContext } = options;
-    const script =
-      parsingContext === context && filename && filename !== testPath && scriptFor(filename, code, parameters.join());
-    return script ? script.runInContext(context) : original(code, parameters, options);
-  };
-  vm.compileFunction = sharing;
-  return () => {
-    if (vm.compileFunction === sharing) vm.compileFunction = original;
-  };
+/** An `import()` is bound to the test file that compiled it. Code that is made from text may hold one too. */
+const MAY_IMPORT = /\b(?:import|eval|Function)\s*[(/]/;
+const CAN_IMPORT = "SourceTextModule" in vm;
+
+/** Before Node 22, code from the store forgets how its `import()` is answered, and fails with the wrong message. */
+const STORE_FORGETS_IMPORT = parseInt(process.versions.node) < 22;
+
+function importModuleDynamically(specifier: string): never {
+  throw new Error(`This import("${specifier}") comes from shared code. Set the option \`speedups\` to false.`);
 }
 
-function scriptFor(filename: string, code: string, parameters: string): vm.Script | undefined {
-  const known = modules.get(filename);
-  if (known?.code !== code || known.parameters !== parameters) {
-    // An `import()` is bound to the file that compiled it, and a shebang can't stand inside a function.
-    if (!/\bimport\s*\(/.test(code) && !code.startsWith("#!")) modules.set(filename, { code, parameters });
-    return undefined;
+/** V8's coverage and a debugger go by positions in a script, and by a fresh script for each test file. */
+export function canShareCode({ globalConfig }: JestEnvironmentConfig): boolean {
+  if (process.env.NODE_V8_COVERAGE || (globalConfig?.collectCoverage && globalConfig.coverageProvider === "v8"))
+    return false;
+  return !process.features.inspector || (module.require("node:inspector") as typeof Inspector).url() === undefined;
+}
+
+/** The scripts of one test file. */
+export class CompiledModules {
+  private readonly store: CodeStore | undefined;
+  private readonly fresh: StoredScript[] = [];
+
+  constructor(
+    { projectConfig }: JestEnvironmentConfig,
+    private readonly testPath: string,
+  ) {
+    this.store = CodeStore.open(projectConfig);
   }
-  return (known.script ??= new vm.Script(`(function (${parameters}) {\n${code}\n})`, { filename, lineOffset: -1 }));
+
+  /** Undefined if Jest has to compile the module itself. `form` changes whenever the wrapping does. */
+  scriptFor(filename: string, code: string, form: string, wrapping: Wrapping): vm.Script | undefined {
+    let module = modules.get(filename);
+    if (module?.code !== code || module.form !== form) {
+      modules.set(filename, (module = { code, form, stored: this.compile(filename, code, wrapping) }));
+    }
+    return module.stored?.script;
+  }
+
+  end(): void {
+    for (const stored of this.fresh.splice(0)) stored.save();
+    modules.delete(this.testPath);
+  }
+
+  private compile(filename: string, code: string, { wrap, ...offsets }: Wrapping): StoredScript | undefined {
+    if (CAN_IMPORT && MAY_IMPORT.test(code)) return undefined;
+    const store = STORE_FORGETS_IMPORT && /\bimport\s*\(/.test(code) ? undefined : this.store;
+    try {
+      const stored = new StoredScript(wrap(code), { ...offsets, filename, importModuleDynamically }, store);
+      this.fresh.push(stored);
+      return stored;
+    } catch {
+      // Jest compiles it again, and explains the error.
+      return undefined;
+    }
+  }
 }

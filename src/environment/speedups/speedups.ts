@@ -1,28 +1,60 @@
-import type * as Inspector from "node:inspector";
 import type { JestEnvironment, JestEnvironmentConfig } from "@jest/environment";
-import { shareCompiledModules } from "./compiled-modules";
+import type { Circus } from "@jest/types";
+import { isSwitchedOn } from "../switches";
 import { catchTestContext } from "../test-context";
+import { hookCompileFunction, hookScripts } from "./compile-hooks";
+import { canShareCode, CompiledModules } from "./compiled-modules";
+import { spareJestObjects } from "./jest-objects";
+import { onRuntime } from "./jest-runtime";
+import { loadLazyGlobals } from "./lazy-globals";
+import { spareModuleReads } from "./module-reads";
+import { PlainGlobal } from "./plain-global";
+import { rememberResolutions } from "./resolutions";
+import { captureStacksOnce } from "./single-capture";
 
-/** The work of Jest's own that the environment spares each test file. No state is shared by it. */
+/** The work of Jest's own that the environment spares one test file. No state is shared by it. */
 export class Speedups {
-  private readonly endings: (() => void)[] = [];
-
-  constructor(environment: JestEnvironment, { globalConfig }: JestEnvironmentConfig, testPath: string) {
-    const context = environment.getVmContext();
-    // V8's coverage and a debugger's breakpoints go by positions in a script, which sharing would shift.
-    const isWatched = (globalConfig?.collectCoverage && globalConfig.coverageProvider === "v8") || isDebugged();
-    if (context && !isWatched) this.endings.push(shareCompiledModules(context, testPath));
+  /** Undefined under `speedups: false`. */
+  static for(config: JestEnvironmentConfig, testPath: string): Speedups | undefined {
+    if (isSwitchedOn(config, "speedups", true)) return new Speedups(config, testPath);
+    loadLazyGlobals();
+    return undefined;
   }
 
-  startTests(): void {
-    this.endings.push(catchTestContext());
+  readonly plainGlobal = new PlainGlobal();
+  private readonly endings: (() => void)[] = [() => this.plainGlobal.end()];
+  /** Kept until the first `describe`, `test` or hook. */
+  private sandboxError: ErrorConstructor | undefined;
+
+  private constructor(
+    private readonly config: JestEnvironmentConfig,
+    private readonly testPath: string,
+  ) {}
+
+  /** Call it when Jest's own environment has been constructed. */
+  start(environment: JestEnvironment): void {
+    this.plainGlobal.start(environment);
+    this.sandboxError = environment.global?.Error;
+    const context = environment.getVmContext();
+    const modules = context && canShareCode(this.config) && new CompiledModules(this.config, this.testPath);
+    if (modules) this.endings.push(hookCompileFunction(context, modules), () => modules.end());
+    onRuntime(environment, (runtime) => {
+      spareModuleReads(runtime);
+      rememberResolutions(runtime);
+      spareJestObjects(runtime);
+      if (modules) hookScripts(runtime, modules);
+    });
+  }
+
+  handle(event: Circus.Event): void {
+    if (event.name === "run_start") this.endings.push(catchTestContext());
+    if (this.sandboxError && "asyncError" in event) {
+      captureStacksOnce(event.asyncError, this.sandboxError);
+      this.sandboxError = undefined;
+    }
   }
 
   end(): void {
     for (const end of this.endings.splice(0)) end();
   }
-}
-
-function isDebugged(): boolean {
-  return process.features.inspector && (module.require("node:inspector") as typeof Inspector).url() !== undefined;
 }
