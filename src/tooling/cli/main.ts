@@ -14,6 +14,7 @@ type Command = (args: string[]) => Promise<number> | number;
 const COMMANDS = new Map<string, Command>([
   ["check", async (args) => (await import("./check.js")).runCheck(args)],
   ["expand", async (args) => (await import("./expand.js")).runExpand(args)],
+  ["run", async (args) => (await import("./run.js")).runRun(args)],
 ]);
 
 /** Options may stand before the command, so those with a value have to be known here: the value is no command. */
