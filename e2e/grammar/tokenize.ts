@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadWASM, OnigScanner, OnigString } from "vscode-oniguruma";
 import { INITIAL, Registry } from "vscode-textmate";
-import { grammar } from "../../editors/vscode/grammar";
+import { grammar } from "../../editors/vscode/src/grammar";
 
 export interface Token {
   text: string;

@@ -1,25 +1,47 @@
 // The TextMate grammar of specs. It reads blocks, heads and assertions itself, and hands the rest to TypeScript's.
 const { raw } = String;
 
+interface Rule {
+  include?: string;
+  name?: string;
+  match?: string;
+  begin?: string;
+  end?: string;
+  captures?: Captures;
+  beginCaptures?: Captures;
+  endCaptures?: Captures;
+  patterns?: Rule[];
+}
+
+type Captures = Record<number, { name: string }>;
+type Rules = Record<string, Rule>;
+/** Refers to rules of the TypeScript or TSX grammar by their names. */
+type HostRules = (...names: string[]) => Rule[];
+
 const NAME = raw`[_$[:alpha:]][_$[:alnum:]]*`;
 const START = raw`(?<![_$[:alnum:].#])`;
 const END = raw`(?![_$[:alnum:]])`;
-const word = (choices) => `${START}(${choices})${END}`;
+const word = (choices: string): string => `${START}(${choices})${END}`;
 
 /** A name that TypeScript would not read as an operator. */
 const WORD = raw`(?!(?:in|of|instanceof|as|satisfies)${END})${NAME}`;
 const STRING = raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
 const LINE_END = raw`\s*(?:$|/[/*])`;
 /** Parentheses that close on their line. `group` is the number that this capture gets in its pattern. */
-const parentheses = (group) => raw`(\((?>${STRING}|[^()]|\g<${group}>)*+\))`;
+const parentheses = (group: number): string => raw`(\((?>${STRING}|[^()]|\g<${group}>)*+\))`;
 
 const AFTER_TO = raw`\s*(?:/\*.*?\*/\s*)?(?:${WORD}|["'{])`;
 const MARKED = raw`\s+(?:skip|only|failing|expect|when|to|story)${END}`;
+/** In each of these, TypeScript could not go on as the line does. */
+const AFTER_AROUND = raw`\s*\(\s*${NAME}\s*(?::[^{]*)?\)\s*\{`;
+const AFTER_ONCE = raw`(?:\s+${WORD}|\s*\{)`;
 /** The next item, where it shares a line with a value or an assertion. */
 const NEXT_ITEM = `${START}(?:${[
   raw`to${END}${AFTER_TO}`,
   raw`(?:when|story|include|shared|using|todo)\s+(?:${WORD}|["'])`,
   raw`(?:before|after)\s*\{`,
+  `around${AFTER_AROUND}`,
+  `once${END}${AFTER_ONCE}`,
   raw`(?:skip|only|failing)${MARKED}`,
   raw`let${END}`,
   raw`(?<=[_$[:alnum:])\]}"']\s)(?<!await\s)(?:(?:expect|when|skip)\s*\(|#)`,
@@ -41,16 +63,17 @@ const SHARED = "entity.name.function.shared.lets";
 const BRACE = "punctuation.definition.block.lets";
 const PARENTHESIS = "meta.brace.round.lets";
 
-const captures = (...names) => Object.fromEntries(names.map((name, index) => [index + 1, { name }]));
-const own = (...rules) => rules.map((rule) => ({ include: `#${rule}` }));
+const captures = (...names: string[]): Captures =>
+  Object.fromEntries(names.map((name, index) => [index + 1, { name }]));
+const own = (...rules: string[]): Rule[] => rules.map((rule) => ({ include: `#${rule}` }));
 
 /** `head` is a pattern with one capture for each of `names`. */
-function braced(head, names, patterns) {
+function braced(head: string, names: string[], patterns: Rule[]): Rule {
   const begin = raw`${head}(\{)`;
   return { begin, beginCaptures: captures(...names, BRACE), end: raw`(\})`, endCaptures: captures(BRACE), patterns };
 }
 
-function called(head, name, patterns, condition = "") {
+function called(head: string, name: string, patterns: Rule[], condition = ""): Rule {
   return {
     begin: raw`${word(head)}\s*${condition}(?=\()`,
     beginCaptures: captures(name),
@@ -61,13 +84,17 @@ function called(head, name, patterns, condition = "") {
 }
 
 /** The head of a block, which `as name` may follow. */
-function namedHead(rule) {
+function namedHead(rule: Rule): Rule {
   const end = raw`(\))(?:\s*(as)${END}\s*(${NAME})?)?`;
   return { ...rule, end, endCaptures: captures(PARENTHESIS, KEYWORD, TITLE) };
 }
 
-function valueRules(typescript) {
-  const untilBrace = (begin, rule) => ({ begin: `(?=${begin})`, end: raw`(?=\})`, patterns: typescript(rule) });
+function valueRules(typescript: HostRules): Rules {
+  const untilBrace = (begin: string, rule: string): Rule => ({
+    begin: `(?=${begin})`,
+    end: raw`(?=\})`,
+    patterns: typescript(rule),
+  });
   return {
     mut: { match: raw`${word("mut")}(?=\s+(?:${WORD}|[\d"'\x60(\[{]))`, name: "storage.modifier.lets" },
     value: { patterns: [...own("mut", "object-or-block"), ...typescript("expression")] },
@@ -93,6 +120,8 @@ function valueRules(typescript) {
           patterns: typescript("type"),
         },
         { match: NAME, name: "variable.other.readwrite.lets" },
+        { match: raw`(\.)(${NAME})`, captures: captures("punctuation.accessor.lets", "variable.other.property.lets") },
+        { begin: raw`(?<=[_$[:alnum:]\]])(?<!\blet)\[`, end: raw`\]`, patterns: typescript("expression") },
         ...typescript("comment", "object-binding-pattern", "array-binding-pattern"),
         ...typescript("punctuation-comma", "punctuation-semicolon"),
       ],
@@ -100,10 +129,11 @@ function valueRules(typescript) {
   };
 }
 
-function assertionRules(typescript) {
+function assertionRules(typescript: HostRules): Rules {
   const structured = raw`(?=\(\s*(?:(?:have|make|all|any)\s*\(|be_(?:some|ok|err)_and${END}))`;
+  const beforeAssertion = raw`\s*(?:/\*.*?\*/\s*)?(?!${NEXT_ITEM}|else${END})(?:${WORD}|\{)`;
   const title = raw`(?:\s+(?!be_(?:some|ok|err)_and${END})(${NAME})(?=\s*\{))?`;
-  const claim = (before) => ({
+  const claim = (before: string): Rule => ({
     begin: raw`${before}${word("to")}(?=${AFTER_TO})${title}`,
     beginCaptures: captures(KEYWORD, TITLE),
     end: raw`(?=$|[,;)\]}]|//|${START}else${END}|${NEXT_ITEM})`,
@@ -120,6 +150,8 @@ function assertionRules(typescript) {
         called("from|to|by", STRUCTURE, own("assertion"), structured),
         called("have|make|change|not_change|from|to|by", STRUCTURE, own("value")),
         { match: word("be_some_and|be_ok_and|be_err_and"), name: STRUCTURE },
+        called("eventually", STRUCTURE, typescript("expression"), `(?=${parentheses(2)}${beforeAssertion})`),
+        { match: `${word("eventually|panic_with")}(?=${beforeAssertion})`, name: STRUCTURE },
         { match: raw`${NAME}(?:\.${NAME})*!?`, name: ASSERTION },
         ...typescript("type-arguments", "paren-expression", "punctuation-comma"),
       ],
@@ -127,14 +159,27 @@ function assertionRules(typescript) {
   };
 }
 
-function itemRules(typescript) {
-  const opensBinding = raw`(?=\(\s*(?:mut\s+)?(?:${NAME}\s*(?::|=(?![=>])|of${END})|[{\[]|${LINE_END}))`;
+function itemRules(typescript: HostRules): Rules {
+  const members = raw`(?:!?\.${NAME}|!?\[(?:${STRING}|[^\]])*\])*`;
+  const opensBinding = raw`(?=\(\s*(?:mut\s+)?(?:${NAME}${members}\s*(?::|=(?![=>])|of${END})|[{\[]|${LINE_END}))`;
   const isJests = raw`(?!${parentheses(2)}\s*[.;,)!?\[])`;
   return {
     items: {
       patterns: [
         ...typescript("comment"),
-        ...own("mode", "let", "marker", "expect", "when", "behave-like", "to", "story", "shared", "other-item"),
+        ...own(
+          "mode",
+          "let",
+          "marker",
+          "expect",
+          "when",
+          "behave-like",
+          "to",
+          "story",
+          "shared",
+          "around",
+          "other-item",
+        ),
         ...typescript("after-operator-block-as-object-literal"),
         braced("", [], own("items")),
         ...typescript("statements"),
@@ -142,7 +187,7 @@ function itemRules(typescript) {
     },
     mode: { match: `${START}#${NAME}`, name: "keyword.control.directive.lets" },
     let: {
-      begin: raw`${START}(let${END}!?|(?:await\s+)?using(?:!|(?=\s+${WORD})))`,
+      begin: raw`${START}(let${END}!?|(?:once\s+)?(?:await\s+)?using(?:!|(?=\s+${WORD}))|once${END}(?=${AFTER_ONCE}))`,
       beginCaptures: captures("storage.type.lets"),
       end: raw`^|(?=[;)}]|${NEXT_ITEM})|(?<=[^,\s])(?=\s*(?:$|//))`,
       patterns: own("bindings"),
@@ -180,6 +225,12 @@ function itemRules(typescript) {
       end: raw`(?=[^\s(])|$`,
       patterns: typescript("function-parameters"),
     },
+    around: {
+      begin: `${word("around")}(?=${AFTER_AROUND})`,
+      beginCaptures: captures(KEYWORD),
+      end: raw`(?<=\})`,
+      patterns: [...typescript("function-parameters"), braced("", [], typescript("statements"))],
+    },
     "other-item": {
       patterns: [
         braced(raw`${word("before|after")}\s*`, [KEYWORD], typescript("statements")),
@@ -193,9 +244,13 @@ function itemRules(typescript) {
 
 const HOSTS = { "source.lets": "source.ts", "source.letsx": "source.tsx" };
 
-/** @param {"source.lets" | "source.letsx"} scopeName */
-exports.grammar = function grammar(scopeName) {
-  const typescript = (...rules) => rules.map((rule) => ({ include: `${HOSTS[scopeName]}#${rule}` }));
+export function grammar(scopeName: keyof typeof HOSTS): {
+  scopeName: string;
+  patterns: Rule[];
+  injections: Rules;
+  repository: Rules;
+} {
+  const typescript: HostRules = (...rules) => rules.map((rule) => ({ include: `${HOSTS[scopeName]}#${rule}` }));
   return {
     scopeName,
     patterns: [...typescript("directives", "shebang"), ...own("items")],
@@ -205,4 +260,4 @@ exports.grammar = function grammar(scopeName) {
     },
     repository: { ...itemRules(typescript), ...assertionRules(typescript), ...valueRules(typescript) },
   };
-};
+}

@@ -1,0 +1,57 @@
+// Reads the text of a failure. Text is all that Jest has of every kind of failure, its own matchers' included.
+import { stripVTControlCharacters } from "node:util";
+
+export interface Failure {
+  /** The report without its stack. */
+  text: string;
+  /** The one line that the editor shows beside the code. */
+  summary: string;
+  /** The first place in a spec or shared file. The path may be relative to Jest's folder. */
+  place?: { path: string; line: number; column: number };
+  difference?: { expected: string; actual: string };
+}
+
+const FRAME = /^ {4}at .*(?::\d+:\d+|<anonymous>)\)?$/;
+const SPEC_FRAME = /^ {4}at (?:async )?(?:.*? \((.*\.letsx?):(\d+):(\d+)\)|(.*\.letsx?):(\d+):(\d+))$/m;
+const COMPILE_ERROR = /^(?:\w*Error: )?(.*\.letsx?):(\d+):(\d+) - /m;
+/** The head of a diff, its indentation, and its lines. */
+const DIFF = /^( *)- (?:Expected|Snapshot) .*\n\1\+ Received .*\n\n((?:\1[-+ @].*(?:\n|$))+)/m;
+const PAIR = /^( *)(?:Expected|Snapshot): (?!not )(.*)\n\1Received: (.*)$/m;
+
+export function readFailure(message: string): Failure {
+  const whole = stripVTControlCharacters(message).replace(/^Error: /, "");
+  const lines = whole.split("\n");
+  const text = lines.slice(0, lines.findLastIndex((line) => line.trim() && !FRAME.test(line)) + 1).join("\n");
+  const [path, line, column] = (COMPILE_ERROR.exec(whole) ?? SPEC_FRAME.exec(whole))?.slice(1).filter(Boolean) ?? [];
+  const place = path ? { path, line: Number(line), column: Number(column) } : undefined;
+  const difference = differenceIn(text);
+  return { text, summary: summaryOf(text, difference), place, difference };
+}
+
+function differenceIn(text: string): Failure["difference"] {
+  const diff = DIFF.exec(text);
+  const pair = PAIR.exec(text);
+  if (pair && (!diff || pair.index < diff.index)) return { expected: pair[2] ?? "", actual: pair[3] ?? "" };
+  if (!diff) return undefined;
+  const [, indent = "", body = ""] = diff;
+  const lines = body
+    .trimEnd()
+    .split("\n")
+    .map((line) => line.slice(indent.length));
+  const without = (mark: string): string =>
+    lines
+      .filter((line) => !line.startsWith(mark))
+      .map((line) => (line.startsWith("@@") ? "…" : line.slice(2)))
+      .join("\n");
+  return { expected: without("+"), actual: without("-") };
+}
+
+/** A report starts with the blocks around the test, which say nothing of what went wrong. */
+function summaryOf(text: string, difference: Failure["difference"]): string {
+  if (difference && !`${difference.expected}${difference.actual}`.includes("\n"))
+    return `Expected ${difference.expected}, but it was ${difference.actual}`;
+  const [, failed, reason] = /^ *✗ (.*)\n *([^\s✓✗].*)/m.exec(text) ?? [];
+  if (reason) return difference ? `✗ ${failed}` : reason;
+  const [, thrower, thrown] = /^(\S.* threw:)\n *(.*)/m.exec(text) ?? [];
+  return thrown ? `${thrower} ${thrown}` : (text.split("\n", 1)[0] ?? "");
+}
