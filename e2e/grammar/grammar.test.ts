@@ -31,6 +31,15 @@ describe.each(["source.lets", "source.letsx"])("%s", (scope) => {
     "«expect»({ n += 1; n }) «to» «equal»({ to: 1 })",
     "«story» «steps» {\n  for (const to of all) {\n    if (to) «expect»(to) «to» «have»(a) «be_true»; else f()\n  }\n}\n«to» «be_true»",
     '«story» "steps" {\n  all.forEach((n) => «expect»(n) «to» { «be_some» });\n  run(async () => {\n    «expect»(await n)\n      «to» «equal»(1)\n  })\n}',
+    "«around»(run) { await db.transaction(async (to) => { await run(); once(to) }) } «to» «be_true»",
+    "«around» (go: () => Promise<void>) {\n  await go()\n}\n«#strict»(false)\n«#strict»",
+    "«once» app = await start(), b: B = 2;\n«once» { a, to } = x\n«once using» c = open() «once await using» d = open()",
+    "«let» a = 1 «once» b = 2 «around»(run) { run() }",
+    '«to» «eventually» «equal»(1)\n«to» «make»(a) «eventually»(f(500)) «be_true»\n«to» "wait" «eventually» { «be_some» }',
+    "«to» «panic_with» «have»(code) «equal»(1)\n«to» { «panic_with» { «be_some» }, «change»(a) «to»(«panic_with» «be_some») }",
+    "«story» «s» {\n  «expect»(a) «to» «eventually»(5) «be_true»;\n}",
+    '«when»(options.retries = 0, env["A]"].to = 1) «when»(a.of.b «of» [1]) «to» «be_true»',
+    "«when»(text «of» rows) «as» `trims ${text} to be` {\n  «when»(a «of» b) «as» `x` «to» «be_true»\n}",
   ])("colours our words in %j", async (text) => {
     expect(await marked(unmarked(text), scope)).toBe(text);
   });
@@ -43,6 +52,8 @@ describe.each(["source.lets", "source.letsx"])("%s", (scope) => {
     "for (const to of all) f(to as T, when in all)\nstory = skip + only\ninclude(shared)\nskip(1)\nmut - 1",
     "class A {\n  #to = 1;\n  when(a = 1) {\n    return this.#to;\n  }\n}\ninterface B { to: string }",
     '// expect(a) to be_true\n/* when(a = 1) { */\nconst s = "to be", t = `to be ${to} when x`, r = /to be {/',
+    "once(emitter, to)\nonce = 1\nonce [a] = x\nonce\napp = 1\nonce in all\nconst once = a.once\nonce as T",
+    "around(run)\n{ f() }\naround(run).then(f)\naround = eventually(panic_with)\nwhen(a.b == 1)\nwhen(a.b = 1);",
   ])("leaves TypeScript alone in %j", async (text) => {
     expect(await marked(text, scope)).toBe(text);
   });
@@ -65,6 +76,21 @@ test.each([
 ])("%s colours the TypeScript of %j", async (grammar, text, word, scope) => {
   const { tokens } = await tokenize(text, grammar);
   expect(tokens.find((token) => token.text === word)?.scopes).toContain(scope);
+});
+
+test.each([
+  ["to eventually equal(1)", "eventually", "keyword.other.assertion.lets"],
+  ["to eventually(5) { be_true }", "eventually", "keyword.other.assertion.lets"],
+  ["to panic_with be_some", "panic_with", "keyword.other.assertion.lets"],
+  ["to eventually(equal(1))", "eventually", "support.function.assertion.lets"],
+  ["to { eventually\n  be_true }", "eventually", "support.function.assertion.lets"],
+  ["to panic_with to be_true", "panic_with", "support.function.assertion.lets"],
+  ["to eventually { be_true }", "eventually", "string.unquoted.title.lets"],
+  ["when(a.b = 1) {}", "b", "variable.other.property.lets"],
+  ["when(a of b) as `is ${a}` {}", "is ", "string.template.ts"],
+])("in %j, %j has the scope %s", async (text, word, scope) => {
+  const { tokens } = await tokenize(text);
+  expect(tokens.find((token) => token.text === word)?.scopes.at(-1)).toBe(scope);
 });
 
 test("the text of JSX is only text", async () => {

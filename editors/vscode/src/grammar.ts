@@ -130,7 +130,7 @@ function valueRules(typescript: HostRules): Rules {
 }
 
 function assertionRules(typescript: HostRules): Rules {
-  const structured = raw`(?=\(\s*(?:(?:have|make|all|any)\s*\(|be_(?:some|ok|err)_and${END}))`;
+  const structured = raw`(?=\(\s*(?:(?:have|make|all|any)\s*\(|be_(?:some|ok|err)_and${END}|(?:eventually|panic_with)(?:\([^()]*\))?\s+(?:${WORD}|\{)))`;
   const beforeAssertion = raw`\s*(?:/\*.*?\*/\s*)?(?!${NEXT_ITEM}|else${END})(?:${WORD}|\{)`;
   const title = raw`(?:\s+(?!be_(?:some|ok|err)_and${END})(${NAME})(?=\s*\{))?`;
   const claim = (before: string): Rule => ({

@@ -32,7 +32,8 @@ function entriesOfItem(item: syntax.Item, file: syntax.SpecFile): Entry[] {
       return entry("block", `expect ${item.name?.text ?? text(item.subject)}`, item.head, item.body);
     case "when": {
       const bindings = item.bindings.map(({ pattern, end }) => text({ start: pattern.start, end }));
-      return entry("block", `when ${item.name?.text ?? bindings.join(", ")}`, item.head, item.body);
+      const template = item.template && text({ start: item.template.start + 1, end: item.template.end - 1 });
+      return entry("block", `when ${item.name?.text ?? template ?? bindings.join(", ")}`, item.head, item.body);
     }
     case "to":
       return entry("test", `to ${item.name?.text ?? text(item.assertion)}`, item.head);
@@ -47,6 +48,7 @@ function entriesOfItem(item: syntax.Item, file: syntax.SpecFile): Entry[] {
     case "shared":
       return entry("shared", `shared ${item.name.text}`, item.name, item.body);
     case "let":
+    case "once":
       return item.bindings.map((binding) => ({
         kind: "variable",
         label: text(binding.pattern),
@@ -56,6 +58,7 @@ function entriesOfItem(item: syntax.Item, file: syntax.SpecFile): Entry[] {
       }));
     case "before":
     case "after":
+    case "around":
       return entry("hook", item.kind, { start: item.start, end: item.start + item.kind.length });
     case "wrapper":
       return entriesOf(item.body.items, file);

@@ -34,13 +34,14 @@ export class FileRun {
         const lines = part.lines.map((line) => showLine(name, line)).join(", ");
         this.problems.push(`No test ran. Every test at ${lines} is skipped or is a todo.`);
       }
-      for (const problem of this.problems)
-        state.unhandledErrors.push(Object.assign(new Error(problem), { stack: problem }));
+      if (this.problems.length > 0) state.unhandledErrors.push(this.error());
     }
   }
 
   /** Leaves out the tests that were not asked for, which would bury the others in the report. */
   finish(results: TestResult.AssertionResult[], { withPositions }: { withPositions: boolean }): PlacedResult[] {
+    // Of a file with no results, Jest would say only that it has no tests.
+    if (this.selected?.size === 0) throw this.error();
     const byTitles = new Map<string, DefinedTest[]>();
     for (const each of inRunOrder(this.defined)) {
       const key = JSON.stringify(titlesOf(each.test));
@@ -51,6 +52,11 @@ export class FileRun {
       if (defined && this.selected?.has(defined.test) === false) return [];
       return withPositions ? { ...result, positions: defined?.positions } : result;
     });
+  }
+
+  private error(): Error {
+    const message = this.problems.join("\n");
+    return Object.assign(new Error(message), { stack: message });
   }
 }
 
