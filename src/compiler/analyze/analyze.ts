@@ -36,7 +36,7 @@ export function analyze(file: SpecFile, given: AnalyzeOptions): Analysis {
   };
   // What else is found in text that does not parse is mostly an echo of that.
   const diagnostics = (): Diagnostic[] =>
-    reporter.diagnostics.filter(({ code }) => !units.hasSyntaxErrors || code < 2000 || code > 5000);
+    reporter.diagnostics.filter(({ code }) => !units.hasSyntaxErrors || code < 2000 || (code > 5000 && code < 6000));
   try {
     limitTests(countWrittenTests(file.items));
     const outline = new Outliner(units, reporter).outline(file, recovers);

@@ -204,7 +204,7 @@ export const eventuallyAmongOthers = (): Problem => ({
 export const eventuallyWithNothingToRead = (outer: string): Problem => ({
   code: 3013,
   message: `Directly under \`${outer}\`, \`eventually\` would look at the same value in each try.`,
-  fix: `Put \`have(path)\` or \`make(value)\` right before \`eventually\`${outer === "eventually" ? ", or keep only one" : `, or move \`eventually\` before \`${outer}\``}.`,
+  fix: `Put \`have(path)\` or \`make(value)\` right before \`eventually\`, so that each try reads the value again.`,
 });
 
 export const insideEventually = (word: string): Problem => ({

@@ -24,6 +24,8 @@ export interface Facts {
   /** Of a story: the bodies of the async functions that hold steps. */
   asyncBodies: Span[];
   suspicions: Suspicion[];
+  /** The statements that are only a name, or a call of one, and whose value nothing takes. */
+  loneCalls: (Span & { name: string; isCalled: boolean })[];
   /** The calls of Jest's two inline matchers. */
   inlineSnapshots: { name: Span; call: ast.CallExpression }[];
   /** Absent for text that does not parse. */
@@ -71,6 +73,7 @@ export function emptyFacts(node?: Node, spanOf: Facts["spanOf"] = () => ({ start
     returned: [],
     asyncBodies: [],
     suspicions: [],
+    loneCalls: [],
     inlineSnapshots: [],
     node,
     spanOf,

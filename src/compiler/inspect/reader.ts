@@ -1,9 +1,9 @@
 // Walks SWC's tree of the skeleton and writes down the facts of each range.
-import { isInlineSnapshotMatcher } from "../../language/vocabulary";
 import type { Code, Step } from "../parse/syntax";
 import { everyRange } from "../parse/walk";
 import type { Source } from "../source";
 import type { ast, Parsed } from "./swc/parse";
+import { noteInlineSnapshot, noteLoneCall } from "./calls";
 import { boundIdentifiers, declaredBy } from "./declarations";
 import { calleeName, emptyFacts, type Facts, type Node, type Reference } from "./facts";
 import { type Local, separateRedeclarations } from "./redeclarations";
@@ -130,11 +130,8 @@ export class TreeReader {
     if (node.type === "TsEnumDeclaration") this.enumMembers = new Set(node.members.map(({ id }) => id.value));
     if (node.type === "VariableDeclaration" && node.kind !== "var") this.noteLocalDeclaration(node);
 
-    if (node.type === "CallExpression" && node.callee.type === "MemberExpression") {
-      const { property } = node.callee;
-      if (property.type === "Identifier" && isInlineSnapshotMatcher(property.value))
-        facts.inlineSnapshots.push({ name: facts.spanOf(property), call: node });
-    }
+    if (node.type === "CallExpression") noteInlineSnapshot(node, facts);
+    if (node.type === "ExpressionStatement") noteLoneCall(node.expression, facts, this.hasValue);
     const callee = calleeName(node);
     if (callee && node.type === "CallExpression") this.calls.set(callee, node.arguments);
     const [identifiers, kind] = declaredBy(node) ?? [];

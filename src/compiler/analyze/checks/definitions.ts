@@ -2,6 +2,7 @@ import { nearestNames } from "../../../language/nearest";
 import * as problems from "../../diagnostics/meaning-problems";
 import { type Node, unwrapped } from "../../inspect/facts";
 import { type Block, type Definition, isOnce, type Place } from "../model/outline";
+import type { PlannedVariable } from "../model/plan";
 import type { Reporter } from "../model/reporter";
 
 export function checkDefinitions({ definitions }: Block, reporter: Reporter): void {
@@ -23,20 +24,27 @@ export function checkDefinitions({ definitions }: Block, reporter: Reporter): vo
   }
 }
 
-/**
- * Call it once the tests beneath are planned. `ignoredRoot` gives the root of a member if it is a variable that none
- * of them reads, and `known` the names that a typo may have been meant as.
- */
+/** Whether a test with these variables reads the root of `member`, or the root is no variable. */
+export function readsRoot(member: Definition, variables: PlannedVariable[]): boolean {
+  const root = rootName(member);
+  return variables.some(
+    ({ definition }) => definition === member || definition.variables.some(({ name }) => name === root),
+  );
+}
+
+const rootName = ({ pattern }: Definition): string => pattern.facts.references[0]?.name ?? "";
+
+/** Call it once the tests beneath are planned. `known` gives the names that a typo may have been meant as. */
 export function checkAllRead(
   { definitions }: Block,
-  ignoredRoot: (member: Definition) => string | undefined,
+  readMembers: Set<Definition>,
   known: () => Iterable<string>,
   reporter: Reporter,
 ): void {
   for (const definition of definitions) {
     const { origin, place, pattern, variables } = definition;
-    const root = definition.member && !place.use ? ignoredRoot(definition) : undefined;
-    if (root) reporter.at(place, pattern.code, problems.unreadBinding(root, undefined));
+    const root = definition.member && !place.use && !readMembers.has(definition) ? rootName(definition) : undefined;
+    if (root && !root.startsWith("_")) reporter.at(place, pattern.code, problems.unreadBinding(root, undefined));
     const unread = variables.find(({ name }) => !name.startsWith("_"));
     if (!unread || place.use || variables.some(({ isRead }) => isRead)) continue;
     if (origin === "when" || origin === "table") {

@@ -21,7 +21,8 @@ export function statementProblem(statement: Resolved, isTopLevel: boolean): Prob
   return mock ? mockInsideBlock(mock) : slipOf(node.expression, statement);
 }
 
-function hoistedCall(node: Node): string | undefined {
+/** The name of the call, if it is `jest.mock` or one of its kin. */
+export function hoistedCall(node: Node): string | undefined {
   if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
   const { object, property } = node.callee;
   const isJest = object.type === "Identifier" && object.value === "jest";

@@ -57,6 +57,11 @@ export class Scope {
     return this.variables.get(name)?.at(-1);
   }
 
+  /** The variable or the declaration that a name would mean in a test at `place`. It changes nothing. */
+  meaningOf(name: string, place: Place): Referent {
+    return this.innermost(name) ?? lookUp({ name, meaning: "value" }, { place }) ?? "global";
+  }
+
   /** The per-test names in scope. */
   names(): string[] {
     return [...this.variables].flatMap(([name, stack]) => (stack.length > 0 ? [name] : []));
@@ -137,7 +142,10 @@ export class Scope {
 }
 
 /** The nearest plain declaration or parameter of a name, where the snippet is written. */
-function lookUp({ name, meaning }: Reference, { place, headOf }: Snippet): PlainName | Variable | undefined {
+function lookUp(
+  { name, meaning }: Pick<Reference, "name" | "meaning">,
+  { place, headOf }: Pick<Snippet, "place" | "headOf">,
+): PlainName | Variable | undefined {
   const declaredAt = (at: Place): PlainName | Variable | undefined => {
     const found = at.names.get(name);
     const fits = meaning === "type" ? found?.kind === "plain" : found?.kind === "variable" || found?.isValue;

@@ -3,8 +3,9 @@ import { generatedTooLarge } from "../../diagnostics/limit-problems";
 import { MAX_GENERATED_BYTES } from "../../limits";
 import type * as syntax from "../../parse/syntax";
 import { checkCode } from "../checks/code";
-import { checkTest } from "../checks/test";
-import { checkAllRead, checkDefinitions } from "../checks/definitions";
+import { StrictChecks } from "../checks/strict/strict";
+import { checkTest } from "../checks/planned-test";
+import { checkAllRead, checkDefinitions, readsRoot } from "../checks/definitions";
 import { statementProblem } from "../checks/statements";
 import { applyModes } from "./modes";
 import { planGroup } from "./group";
@@ -20,7 +21,7 @@ import {
   snippet,
   type Variable,
 } from "../model/outline";
-import type { Contents, Marks, PlannedVariable, Resolved, Settings, Test } from "../model/plan";
+import type { Contents, Marks, Resolved, Settings, Test } from "../model/plan";
 import { resolveTest, type Surroundings } from "./resolve-test";
 import type { Reporter } from "../model/reporter";
 import { Scope } from "../names/scope";
@@ -51,6 +52,7 @@ export class Planner {
   /** The members whose root some test reads, or whose root is no variable. */
   private readonly readMembers = new Set<Definition>();
   private readonly onces: Onces;
+  private readonly strict: StrictChecks;
   private testCount = 0;
   private size = 0;
 
@@ -59,6 +61,7 @@ export class Planner {
     private readonly options: PlannerOptions,
   ) {
     this.onces = new Onces(this.scope, reporter);
+    this.strict = new StrictChecks(this.scope, reporter);
   }
 
   plan(file: Block): Contents {
@@ -87,6 +90,7 @@ export class Planner {
     this.onces.enter(block);
     checkDefinitions(block, this.reporter);
     const context = this.contextOf(block, outer);
+    this.strict.enter(block, context.subject, context.settings.strict);
     const contents: Contents = head ? emptyContents() : into;
     for (const { variables } of block.definitions) for (const { name } of variables) contents.variables.push(name);
     for (const child of block.children) {
@@ -94,12 +98,8 @@ export class Planner {
       else this.planLeaf(child, block, context, contents);
     }
     if (this.testCount > testsBefore)
-      checkAllRead(
-        block,
-        (member) => this.ignoredRoot(member),
-        () => [...this.undefinedNames, ...this.scope.names()],
-        this.reporter,
-      );
+      checkAllRead(block, this.readMembers, () => [...this.undefinedNames, ...this.scope.names()], this.reporter);
+    this.strict.leave();
     if (head) {
       const group = planGroup(
         { block, head, style: context.settings.style, reporter: this.reporter, atLoad: this.atLoad.bind(this) },
@@ -144,6 +144,7 @@ export class Planner {
         const code = this.atLoad(snippet(item.code, place), { block, mayAwait });
         const problem = statementProblem(code, context.isTopLevel);
         if (problem) this.reporter.at(place, item, problem);
+        else if (context.settings.strict) this.strict.code(code);
         return void into.entries.push({ kind: "statement", item, code });
       }
       case "to":
@@ -169,12 +170,7 @@ export class Planner {
     const isMeasuring = this.options.purpose === "measure";
     if (isMeasuring) needs.measure();
     const variables = isMeasuring ? [] : needs.gather();
-    for (const member of context.members) {
-      const name = member.pattern.facts.references[0]?.name;
-      const isRead = ({ definition }: PlannedVariable): boolean =>
-        definition === member || definition.variables.some((each) => each.name === name);
-      if (isMeasuring || variables.some(isRead)) this.readMembers.add(member);
-    }
+    for (const member of context.members) if (isMeasuring || readsRoot(member, variables)) this.readMembers.add(member);
     this.size += needs.size + TEST_OVERHEAD;
     if (item && this.size > MAX_GENERATED_BYTES)
       this.reporter.refuse(place.unit.source, item.head, generatedTooLarge());
@@ -183,7 +179,10 @@ export class Planner {
     const title = item ? titleOf(item, place.unit, context.settings.style) : "";
     const failing = context.failing || isFailing(item?.markers);
     const test: Test = { kind: "test", item, place, title, failing, variables, ...code, ...marks, ...context.settings };
-    if (item) checkTest(test, this.checked, this.reporter);
+    if (item) {
+      checkTest(test, this.checked, this.reporter);
+      this.strict.test(test);
+    }
     for (const { facts, targets } of test.subject ? [test.subject] : []) {
       facts.references.forEach(({ name }, index) => targets[index] === "global" && this.undefinedNames.add(name));
     }
@@ -213,11 +212,6 @@ export class Planner {
       variables,
     );
     if (test) into.entries.push(test);
-  }
-
-  private ignoredRoot(member: Definition): string | undefined {
-    const name = member.pattern.facts.references[0]?.name ?? "";
-    return this.readMembers.has(member) || name.startsWith("_") ? undefined : name;
   }
 
   private marksOf(markers: syntax.Marker[], place: Place, block: Block): Marks {
