@@ -2,7 +2,9 @@ import type { JestEnvironment } from "@jest/environment";
 import type { Circus, Config } from "@jest/types";
 import { dropOwnFrames, pointedAt } from "../language/place";
 import { CANCELLATION, RUNNING_TASKS, SCOPE_HOST, type ClockMode, type ScopeHost } from "../language/test-scope";
+import { Rejections } from "./host-rejections";
 import { flushRejections, recordRunnerResources } from "./node-internals";
+import { installedClock, type SinonClock } from "./scope/jest-internals";
 import type * as ScopeBundle from "./scope/scope";
 import { TimerForwarders } from "./timer-forwarders";
 
@@ -14,6 +16,9 @@ export class Host implements ScopeHost {
   private readonly ioHoldLimit: number;
   private readonly runnerResources = recordRunnerResources();
   private readonly forwarders = new TimerForwarders();
+  private readonly rejections = new Rejections((promise) => this.current?.onRejectionHandled(promise));
+  private timers: ScopeBundle.FileTimers | undefined;
+  private clockAtLoad: SinonClock | undefined;
   private test: Circus.TestEntry | undefined;
   private scope: ScopeBundle.Scope | undefined;
 
@@ -24,8 +29,8 @@ export class Host implements ScopeHost {
   ) {
     this.ioHoldLimit = readIoHoldLimit(config);
     this.isSpec = /\.letsx?$/.test(testPath);
-    // A spec's imports may keep a function of `node:timers` before any test opens a scope.
-    if (this.isSpec) this.forwarders.install();
+    // A library may keep a function of `node:timers` long before a test opens a scope, as any test can with pause().
+    this.forwarders.install();
     // A getter, because Jest strips the properties of a global's value when the file ends.
     Object.defineProperty(environment.global, SCOPE_HOST, { get: () => this, configurable: true });
   }
@@ -35,21 +40,36 @@ export class Host implements ScopeHost {
   }
 
   open(mode: ClockMode): ScopeBundle.Scope {
-    const { environment, config, forwarders, runnerResources, ioHoldLimit, test } = this;
+    const { environment, config, forwarders, runnerResources, ioHoldLimit, clockAtLoad, test } = this;
     if (!test) throw pointedAt(new Error("The clock belongs to one test. Pause it in a test, or in `beforeEach`."));
     if (test.concurrent) {
       throw pointedAt(new Error("A file has one clock, which concurrent tests can't share. Remove `.concurrent`."));
     }
     if (this.current) throw pointedAt(new Error("A clock mode clashes with pause() in `beforeEach`. Remove one."));
-    forwarders.install();
-    const { Scope } = module.require("./environment-scope.js") as typeof ScopeBundle;
+    const { FileTimers, Scope } = module.require("./environment-scope.js") as typeof ScopeBundle;
     const testOrigin = test.asyncError;
-    this.scope = new Scope(mode, { environment, config, forwarders, runnerResources, ioHoldLimit, testOrigin });
+    const timers = (this.timers ??= new FileTimers());
+    this.scope = new Scope(mode, {
+      environment,
+      config,
+      forwarders,
+      timers,
+      clockAtLoad,
+      runnerResources,
+      ioHoldLimit,
+      testOrigin,
+    });
     return this.scope;
   }
 
-  handle(event: Circus.Event): Promise<void> | undefined {
+  handle(event: Circus.Event, state?: Circus.State): Promise<void> | undefined {
     switch (event.name) {
+      case "setup":
+        if (state) this.rejections.start(state);
+        return;
+      case "run_start":
+        this.clockAtLoad = installedClock(this.environment);
+        return;
       case "test_started":
         this.test = event.test;
         return;
@@ -57,17 +77,21 @@ export class Host implements ScopeHost {
       case "test_fn_start":
         this.current?.expectJestTimer();
         return;
+      case "test_fn_success":
+      case "test_fn_failure":
+        return this.rejections.needsNews(event.test) && this.usesOurRules() ? flushRejections() : undefined;
       case "run_describe_finish":
         // If Jest hears of a floating rejection only after the file, it blames no test, and crashes.
         return this.isSpec && !event.describeBlock.parent ? flushRejections() : undefined;
       case "error":
-        this.takeOverError(event.error, event.promise);
+        this.takeOverError(event.error, this.rejections.promiseOf(event));
         dropOwnFrames(event.error);
         return;
       case "error_handled":
         this.current?.onRejectionHandled(event.promise);
         return;
       case "test_done":
+        event.test.errors.push(...this.rejections.endTest());
         event.test.errors.flat().forEach(dropOwnFrames);
         return this.endTest(event.test);
       default:
@@ -77,6 +101,8 @@ export class Host implements ScopeHost {
 
   async dispose(): Promise<void> {
     await this.current?.close();
+    this.timers?.endFile();
+    this.rejections.stop();
     this.forwarders.uninstall();
     // A task that never ends has left this enabled, which would keep the whole file in memory.
     const tasks = Reflect.get(this.environment.global, RUNNING_TASKS) as { storage: { disable(): void } } | undefined;
@@ -87,14 +113,17 @@ export class Host implements ScopeHost {
   private takeOverError(error: unknown, promise: Promise<unknown> | undefined): void {
     const { test, current } = this;
     const isCancellation = CANCELLATION in Object(error);
-    if (!test || !(current || isCancellation)) return;
-    if (promise) {
-      if (!test.unhandledRejectionErrorByPromise.delete(promise)) return;
-    } else {
-      if (test.errors.at(-1) !== error) return;
-      test.errors.pop();
+    if (!test) return;
+    if (current || isCancellation) {
+      if (this.rejections.take(test, error, promise) && !isCancellation) current?.blame(error, promise);
+    } else if (promise && this.usesOurRules()) {
+      this.rejections.defer(test, error, promise);
     }
-    if (!isCancellation) current?.blame(error, promise);
+  }
+
+  /** A file that is no spec and has not loaded `lets-expect/tokio` has its rejections judged by Jest alone. */
+  private usesOurRules(): boolean {
+    return this.isSpec || RUNNING_TASKS in this.environment.global;
   }
 
   private endTest(test: Circus.TestEntry): Promise<void> | undefined {

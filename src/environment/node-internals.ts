@@ -2,6 +2,8 @@
 import type { Socket } from "node:net";
 import { setImmediate as realTurn } from "node:timers/promises";
 import { getSystemErrorName } from "node:util";
+import type * as V8 from "node:v8";
+import { runInNewContext } from "node:vm";
 
 /** The sockets, servers, children, ports and watchers that keep the process alive. */
 export function activeHandles(): object[] {
@@ -16,16 +18,14 @@ export function isStandardStream(handle: object): boolean {
 export interface ActiveResources {
   immediates: number;
   timers: number;
-  fileRequests: number;
   nameLookups: number;
 }
 
 export function activeResources(): ActiveResources {
-  const found = { immediates: 0, timers: 0, fileRequests: 0, nameLookups: 0 };
+  const found = { immediates: 0, timers: 0, nameLookups: 0 };
   for (const name of process.getActiveResourcesInfo()) {
     if (name === "Immediate") found.immediates++;
     else if (name === "Timeout") found.timers++;
-    else if (name.startsWith("FSReq") || name.startsWith("FileHandle") || name === "CloseReq") found.fileRequests++;
     else if (name.endsWith("InfoReqWrap")) found.nameLookups++;
   }
   return found;
@@ -42,8 +42,12 @@ export function recordRunnerResources(): RunnerResources {
   return { handles: new WeakSet(activeHandles()), timers: Math.min(activeResources().timers, 1) };
 }
 
+export type ResourceKind = "timer" | "file" | "file handle" | "crypto" | "zlib" | "remote" | "port" | "other";
+
 /** Sorts the `type` that async_hooks gives for a new resource. */
-export function resourceKind(type: string): "timer" | "crypto" | "zlib" | "remote" | "port" | "other" {
+export function resourceKind(type: string): ResourceKind {
+  if (type.startsWith("FSREQ") || type === "FILEHANDLECLOSEREQ") return "file";
+  if (type === "FILEHANDLE") return "file handle";
   if (type === "Timeout") return "timer";
   if (type === "ZLIB") return "zlib";
   if (type === "WORKER" || type === "QUERYWRAP") return "remote";
@@ -53,6 +57,39 @@ export function resourceKind(type: string): "timer" | "crypto" | "zlib" | "remot
 
 export function isQueueResource(type: string): boolean {
   return type === "Immediate" || type === "TickObject" || type === "Microtask";
+}
+
+/** Whether async_hooks will announce the end of this file request. Ask it only after the call that made the request. */
+export function hasOwnCallback(request: object): boolean {
+  const isClosing = request.constructor?.name === "FileHandleCloseReq";
+  return isClosing || "oncomplete" in request || "ondone" in request || "promise" in request;
+}
+
+/** By their async ids. From Node 26 on, those for a whole file are missing. */
+export function fileRequestsUnderWay(): [number, object][] {
+  const requests = (process as { _getActiveRequests?: () => { getAsyncId?(): number }[] })._getActiveRequests?.() ?? [];
+  return requests
+    .filter((request) => request.constructor?.name.startsWith("FSReq") && hasOwnCallback(request))
+    .flatMap((request): [number, object][] => (request.getAsyncId ? [[request.getAsyncId(), request]] : []));
+}
+
+/** A text that changes when a file handle has read some more, and when it is closed. */
+export function streamState(handle: object): string {
+  const { bytesRead, fd } = handle as { bytesRead?: number; fd?: number };
+  return `${bytesRead} ${fd}`;
+}
+
+let gc: (() => void) | undefined = globalThis.gc;
+
+/** Gets at V8's collector in the way that Jest's leak detector does. */
+export function collectGarbage(): void {
+  if (!gc) {
+    const { setFlagsFromString } = module.require("node:v8") as typeof V8;
+    setFlagsFromString("--expose-gc");
+    gc = runInNewContext("globalThis.gc") as typeof gc;
+    setFlagsFromString("--no-expose-gc");
+  }
+  gc?.();
 }
 
 function afterCall(resource: object, name: string, listener: (result: unknown) => void): void {

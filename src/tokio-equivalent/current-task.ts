@@ -22,15 +22,15 @@ if (!(RUNNING_TASKS in globalThis)) {
 }
 const running = Reflect.get(globalThis, RUNNING_TASKS) as RunningTasks;
 
-/** Runs `body`, and all that follows from it, as `task`. */
-export async function runAs<T>(task: Waiter, body: () => T | PromiseLike<T>): Promise<T> {
+/** Runs `body`, and all that follows from it, as `task`. Call `leaveTask` once that has ended. */
+export function enterTask<T>(task: Waiter, body: () => T): T {
   running.count++;
-  try {
-    return await running.storage.run(task, async () => body());
-  } finally {
-    // An enabled storage slows every promise of the process, in later files too.
-    if (--running.count === 0) running.storage.disable();
-  }
+  return running.storage.run(task, body);
+}
+
+export function leaveTask(): void {
+  // An enabled storage slows every promise of the process, in later files too.
+  if (--running.count === 0) running.storage.disable();
 }
 
 /** A wait at which the task that makes it, if there is one, can be aborted. */

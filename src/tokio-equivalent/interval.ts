@@ -1,6 +1,6 @@
 import { checkDuration, refuse } from "./arguments";
-import { cancellable } from "./current-task";
 import { after, currentClock } from "./time-source";
+import { withdrawable } from "./withdrawable";
 
 export interface IntervalOptions {
   /** What follows a tick that is over 5 ms late: catch up (the default), restart from now, or return to the grid. */
@@ -30,9 +30,9 @@ export function interval(ms: number, options: IntervalOptions = {}): Interval {
   }
 
   let next = currentClock().now();
-  const tick = (): Promise<number> =>
-    cancellable((resolve) => {
-      const due = next;
+  const tick = (): Promise<number> => {
+    const due = next;
+    return withdrawable((resolve) => {
       const take = (): void => {
         const now = currentClock().now();
         // Calls that overlap share a tick, so one that lost a race has not used it up.
@@ -43,6 +43,7 @@ export function interval(ms: number, options: IntervalOptions = {}): Interval {
       const left = Math.ceil(due - currentClock().now());
       return left > 0 ? after(left, take) : take();
     });
+  };
 
   return {
     tick,

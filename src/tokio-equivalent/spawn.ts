@@ -2,7 +2,9 @@ import { pointedAt } from "../language/place";
 import type { Result } from "../language/result";
 import { refuse } from "./arguments";
 import { cancellable } from "./current-task";
-import { describeThrown, Task, type Outcome, type TaskBody } from "./task";
+import { describeThrown } from "./failure";
+import { Task, type Outcome, type TaskBody } from "./task";
+import { WAIT } from "./withdrawable";
 
 /** Why a task gave no value. If it threw, what it threw is the `cause`. */
 export class JoinError extends Error {
@@ -40,10 +42,12 @@ export class JoinHandle<T> implements PromiseLike<Result<T, JoinError>> {
     onJoined?: ((result: Result<T, JoinError>) => A | PromiseLike<A>) | null,
     onAborted?: ((reason: unknown) => B | PromiseLike<B>) | null,
   ): Promise<A | B> {
-    const joining = cancellable<Result<T, JoinError>>((resolve) =>
-      this.#task.join((outcome) => resolve((this.#result ??= this.#resultOf(outcome)))),
-    );
-    return joining.then(onJoined, onAborted);
+    return cancellable<Result<T, JoinError>>((resolve) => this[WAIT](resolve)).then(onJoined, onAborted);
+  }
+
+  /** For `timeout`, which has to stop waiting when its time runs out. */
+  [WAIT](resolve: (result: Result<T, JoinError>) => void): () => void {
+    return this.#task.join((outcome) => resolve((this.#result ??= this.#resultOf(outcome))));
   }
 
   #resultOf(outcome: Outcome<T>): Result<T, JoinError> {
@@ -51,12 +55,26 @@ export class JoinHandle<T> implements PromiseLike<Result<T, JoinError>> {
     switch (outcome.kind) {
       case "value":
         return { ok: true, value: outcome.value };
-      case "panic":
-        return err(new JoinError(`The task panicked: ${describeThrown(outcome.thrown)}`, { cause: outcome.thrown }));
+      case "panic": {
+        const { thrown, failure } = outcome;
+        failure.joined();
+        const result = err(new JoinError(`The task panicked: ${describeThrown(thrown)}`, { cause: thrown }));
+        return failure.isHandled ? result : watched(result, () => failure.handled());
+      }
       case "cancelled":
         return err(new JoinError("The task was cancelled"));
     }
   }
+}
+
+/** The same result, but it tells when `ok` or `error` is read. `await` reads only `then`. */
+function watched<R extends object>(result: R, onRead: () => void): R {
+  return new Proxy(result, {
+    get(target, key) {
+      if (key === "ok" || key === "error") onRead();
+      return Reflect.get(target, key);
+    },
+  });
 }
 
 /** Runs `task` on its own. It starts once the caller awaits or returns, never inside this call. */

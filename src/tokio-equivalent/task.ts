@@ -1,35 +1,36 @@
 import { setImmediate } from "node:timers";
 import { types } from "node:util";
-import { placeOf, pointedAt } from "../language/place";
+import { isStrict } from "../language/strict";
 import { CANCELLATION, scopeHost, type ScopedTask } from "../language/test-scope";
-import { show } from "./arguments";
-import { runAs, type BeginWait, type Waiter } from "./current-task";
+import { enterTask, leaveTask, type BeginWait, type Waiter } from "./current-task";
+import { isFailedAssertion, TaskFailure } from "./failure";
+import { hasSettled } from "./promise-state";
 
 export type TaskBody<T> = (signal: AbortSignal) => T | PromiseLike<T>;
-export type Outcome<T> = { kind: "value"; value: T } | { kind: "panic"; thrown: unknown } | { kind: "cancelled" };
+export type Outcome<T> =
+  { kind: "value"; value: T } | { kind: "panic"; thrown: unknown; failure: TaskFailure } | { kind: "cancelled" };
 
 /** A task that catches its cancellation and waits again would spin for ever, so in the end a wait never returns. */
 const MOST_REFUSED_WAITS = 100;
-
-export function describeThrown(thrown: unknown): string {
-  return types.isNativeError(thrown) ? thrown.message : show(thrown);
-}
 
 /** A function that runs on its own, and can be aborted at this module's waits. */
 export class Task<T> implements ScopedTask, Waiter {
   readonly name: string;
   readonly origin = new Error();
+  readonly isStrict = isStrict();
+  readonly hasScope: boolean;
   isRunning = false;
   private readonly controller = new AbortController();
-  private readonly hasScope: boolean;
   private readonly waits = new Set<() => void>();
   private readonly joiners = new Set<(outcome: Outcome<T>) => void>();
+  /** What the body gave. It settles a little before the outcome is recorded. */
+  private ending: Promise<T> | undefined;
   private outcome: Outcome<T> | undefined;
   private cancellation: Error | undefined;
   /** It was aborted while it waited for something that we can't interrupt. */
   private isDropped = false;
   private refusedWaits = 0;
-  private unseen: { thrown: unknown; rejection?: Promise<never> } | undefined;
+  private failure: TaskFailure | undefined;
 
   constructor(private readonly body: TaskBody<T>) {
     const scope = scopeHost()?.current;
@@ -39,24 +40,25 @@ export class Task<T> implements ScopedTask, Waiter {
   }
 
   get unseenFailure(): Error | undefined {
-    return this.unseen && this.neverAwaited(this.unseen.thrown);
+    return this.failure?.error;
   }
 
   isFinished(): boolean {
-    return this.outcome !== undefined;
+    return this.outcome !== undefined || (this.ending !== undefined && hasSettled(this.ending));
   }
 
   start(): void {
     if (this.cancellation) return this.finish({ kind: "cancelled" });
     this.isRunning = true;
-    runAs(this, () => this.body(this.controller.signal)).then(
+    this.ending = enterTask(this, () => promiseOf(() => this.body(this.controller.signal)));
+    this.ending.then(
       (value) => this.end(this.cancellation ? { kind: "cancelled" } : { kind: "value", value }),
-      (thrown) => this.end(this.isCancellation(thrown) ? { kind: "cancelled" } : { kind: "panic", thrown }),
+      (thrown) => this.end(this.isCancellation(thrown) ? { kind: "cancelled" } : this.panic(thrown)),
     );
   }
 
   abort(): void {
-    if (this.outcome || this.cancellation) return;
+    if (this.cancellation || this.isFinished()) return;
     this.cancellation = Object.assign(new Error("The task was aborted"), { name: "AbortError" });
     Object.defineProperty(this.cancellation, CANCELLATION, { value: true });
     this.isDropped = this.waits.size === 0;
@@ -68,10 +70,6 @@ export class Task<T> implements ScopedTask, Waiter {
 
   /** Gives the function that withdraws the joiner. */
   join(joiner: (outcome: Outcome<T>) => void): () => void {
-    if (this.outcome?.kind === "panic") {
-      this.unseen?.rejection?.catch(() => {});
-      this.unseen = undefined;
-    }
     if (this.outcome) joiner(this.outcome);
     else this.joiners.add(joiner);
     return () => this.joiners.delete(joiner);
@@ -105,19 +103,23 @@ export class Task<T> implements ScopedTask, Waiter {
 
   /** In Tokio a dropped task would never have seen its wait fail, so what it throws then is no panic. */
   private isCancellation(thrown: unknown): boolean {
-    if (this.isDropped || CANCELLATION in Object(thrown)) return true;
+    if (CANCELLATION in Object(thrown)) return true;
+    // An assertion that fails before its handle has said "cancelled" did not fail for want of what it waited for.
+    if (this.isDropped) return this.outcome !== undefined || !isFailedAssertion(thrown);
     const { name, cause } = Object(thrown) as Partial<Error>;
     return this.cancellation !== undefined && (name === "AbortError" || cause === this.cancellation);
   }
 
+  private panic(thrown: unknown): Outcome<T> {
+    this.failure = new TaskFailure(thrown, this);
+    return { kind: "panic", thrown, failure: this.failure };
+  }
+
   private end(outcome: Outcome<T>): void {
     this.isRunning = false;
-    if (outcome.kind === "panic" && this.joiners.size === 0) {
-      const { thrown } = outcome;
-      // With no scope to report it, it is a floating rejection, which Jest forgives if the task is joined in time.
-      this.unseen = { thrown, rejection: this.hasScope ? undefined : Promise.reject(this.neverAwaited(thrown)) };
-    }
+    leaveTask();
     this.finish(outcome);
+    this.failure?.announced();
   }
 
   private finish(outcome: Outcome<T>): void {
@@ -126,13 +128,14 @@ export class Task<T> implements ScopedTask, Waiter {
     for (const joiner of this.joiners) joiner(outcome);
     this.joiners.clear();
   }
+}
 
-  private neverAwaited(thrown: unknown): Error {
-    const place = placeOf(this.origin);
-    const lines = [
-      `A task threw and was never awaited: ${describeThrown(thrown)}`,
-      `${place ? `It was started at ${place}\n` : ""}If it is meant to throw, await its handle.`,
-    ];
-    return pointedAt(new Error(lines.join("\n")), thrown, this.origin);
+/** The body's own promise if it gives one, since a promise that follows another settles later than that. */
+function promiseOf<T>(body: () => T | PromiseLike<T>): Promise<T> {
+  try {
+    const result = body();
+    return types.isPromise(result) ? (result as Promise<T>) : Promise.resolve(result);
+  } catch (thrown) {
+    return Promise.reject(thrown);
   }
 }

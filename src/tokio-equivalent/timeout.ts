@@ -4,6 +4,7 @@ import { checkDuration, isThenable, refuse } from "./arguments";
 import { cancellable } from "./current-task";
 import { Task, type TaskBody } from "./task";
 import { after, drivenClock, manualClock, nextTurn } from "./time-source";
+import { isWithdrawable, WAIT } from "./withdrawable";
 
 /** The error of a `timeout` whose time ran out. */
 export class Elapsed extends Error {
@@ -20,45 +21,63 @@ export function timeout<T>(ms: number, work: PromiseLike<T> | TaskBody<T>): Prom
   if (typeof work !== "function" && !isThenable(work)) refuse("timeout", "a promise or a function as its work", work);
   return cancellable((resolve, reject) => {
     let isOver = false;
-    let dropTask: (() => void) | undefined;
+    let clearTimer = (): void => {};
     const end = (): void => {
       isOver = true;
       clearTimer();
     };
-    const succeed = (value: T): void => (end(), resolve({ ok: true, value }));
-    const fail = (error: unknown): void => (end(), reject(error));
+    const giveUp = waitFor(
+      work,
+      (value) => (end(), resolve({ ok: true, value })),
+      (error) => (end(), reject(error)),
+    );
+    if (isOver) return;
 
-    if (isThenable(work)) {
-      Promise.resolve(work as PromiseLike<T>).then(succeed, fail);
-    } else {
-      const task = new Task(work);
-      task.start();
-      const leave = task.join((outcome) => {
-        switch (outcome.kind) {
-          case "value":
-            return succeed(outcome.value);
-          case "panic":
-            return fail(outcome.thrown);
-          case "cancelled":
-            // It is cancelled from elsewhere only when its test ends, and then nobody waits for this any more.
-            return;
-        }
-      });
-      dropTask = () => (leave(), task.abort());
-    }
-
-    const clearTimer = after(duration, () =>
+    clearTimer = after(duration, () =>
       afterTies(() => {
         if (isOver) return;
+        isOver = true;
+        giveUp();
         const elapse = (): void => resolve({ ok: false, error: new Elapsed() });
-        if (!dropTask) return elapse();
-        dropTask();
-        // The task's `finally` blocks get to run before the caller goes on.
-        nextTurn(elapse);
+        // A task's `finally` blocks get to run before the caller goes on.
+        if (isThenable(work)) elapse();
+        else nextTurn(elapse);
       }),
     );
-    return () => (end(), dropTask?.());
+    return () => {
+      if (!isOver) giveUp();
+      end();
+    };
   });
+}
+
+/** Gives the function that stops the wait, and the work too if that is a function. */
+function waitFor<T>(
+  work: PromiseLike<T> | TaskBody<T>,
+  succeed: (value: T) => void,
+  fail: (error: unknown) => void,
+): () => void {
+  if (isThenable(work)) {
+    const promise = work as PromiseLike<T>;
+    if (isWithdrawable(promise)) return promise[WAIT](succeed, fail);
+    Promise.resolve(promise).then(succeed, fail);
+    return () => {};
+  }
+  const task = new Task(work);
+  task.start();
+  const leave = task.join((outcome) => {
+    switch (outcome.kind) {
+      case "value":
+        return succeed(outcome.value);
+      case "panic":
+        outcome.failure.handled();
+        return fail(outcome.thrown);
+      case "cancelled":
+        // It is cancelled from elsewhere only when its test ends, and then nobody waits for this any more.
+        return;
+    }
+  });
+  return () => (leave(), task.abort());
 }
 
 /** Gives work that ends at the deadline itself the time to say so. */

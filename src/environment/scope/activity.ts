@@ -1,7 +1,9 @@
 import asyncHooks, { AsyncResource, createHook, type HookCallbacks } from "node:async_hooks";
 import { performance } from "node:perf_hooks";
 import * as internals from "../node-internals";
+import { FileRequests } from "./file-requests";
 import { Peers } from "./peers";
+import { TIMER_RESOURCE } from "./timer";
 
 export const AN_IMMEDIATE = "setImmediate() or yieldNow(), called again and again";
 export const A_REAL_TIMER = "a real timer";
@@ -23,6 +25,7 @@ interface BackgroundWork {
 /** Knows what real work is under way, and so whether a test is idle. */
 export class Activity {
   private readonly peers: Peers;
+  private readonly files: FileRequests;
   private readonly backgroundWork = new Map<number, BackgroundWork>();
   private readonly ports = new Set<number>();
   private readonly timers = new Set<NodeJS.Timeout>();
@@ -36,10 +39,12 @@ export class Activity {
   private skipsNextTimer = false;
 
   private readonly hook = createHook({
-    init: (id, type, _trigger, resource) => {
-      if (type !== "PROMISE" && this.isWatching) this.onNewResource(id, type, resource);
+    init: (id, type, triggerId, resource) => {
+      if (type !== "PROMISE" && type !== TIMER_RESOURCE && this.isWatching)
+        this.onNewResource(id, type, triggerId, resource);
     },
     before: (id) => {
+      this.files.calledBack(id);
       if (this.backgroundWork.size > 0) this.backgroundWork.delete(id);
       if (this.ports.size > 0 && this.ports.has(id)) this.noteRecentIo();
     },
@@ -51,10 +56,12 @@ export class Activity {
     private readonly limit: number,
   ) {
     this.peers = new Peers(runner.handles, limit);
+    this.files = new FileRequests(limit);
   }
 
   start(): void {
     this.hook.enable();
+    this.files.start();
     this.peers.start(this.testHandles());
   }
 
@@ -103,12 +110,12 @@ export class Activity {
     this.forgetEndedTimers();
     if (this.holds + this.backgroundWork.size + this.timers.size + this.ports.size > 0 || !this.peers.isEmpty())
       return true;
-    const { immediates, timers, fileRequests, nameLookups } = internals.activeResources();
+    const { immediates, timers, nameLookups } = internals.activeResources();
     const jestTimers = this.runner.timers + 1;
-    return immediates + fileRequests + nameLookups > 0 || timers > jestTimers || this.testHandles().length > 0;
+    return immediates + nameLookups > 0 || this.files.isBusy() || timers > jestTimers || this.testHandles().length > 0;
   }
 
-  private onNewResource(id: number, type: string, resource: object): void {
+  private onNewResource(id: number, type: string, triggerId: number, resource: object): void {
     this.isKnownIdle = false;
     if (internals.isQueueResource(type) || resource instanceof AsyncResource) return;
     const kind = internals.resourceKind(type);
@@ -123,6 +130,10 @@ export class Activity {
         if (!this.skipsNextTimer) this.timers.add(resource as NodeJS.Timeout);
         this.skipsNextTimer = false;
         return;
+      case "file":
+        return this.files.begin(id, resource, triggerId);
+      case "file handle":
+        return this.files.opened(id, resource);
       case "zlib":
         return internals.onZlibWork(resource, () => begin(kind));
       case "crypto":
@@ -145,14 +156,14 @@ export class Activity {
   private realWork(handles: object[]): string | undefined {
     this.forgetEndedTimers();
     const now = performance.now();
-    const { immediates, fileRequests, nameLookups } = internals.activeResources();
+    const { immediates, nameLookups } = internals.activeResources();
     // These three keep track of time, so each is asked on every turn.
     const waitsForTimer = this.bounded(A_REAL_TIMER, [...this.timers].some(this.isWorthWaitingFor), now);
     const waitsForName = this.bounded("a name lookup", nameLookups > 0, now);
     const waitsForPeer = this.peers.holdReason(handles, now);
     if (immediates > 0) return AN_IMMEDIATE;
     if (waitsForTimer) return waitsForTimer;
-    if (fileRequests > 0) return "a file operation";
+    if (this.files.isBusy()) return "a file operation";
     for (const { kind, since } of this.backgroundWork.values()) {
       if (kind !== "remote") return `${kind} work`;
       if (now - since < this.limit) return "a worker thread, a DNS query or a native addon";

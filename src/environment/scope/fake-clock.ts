@@ -1,48 +1,47 @@
-import { AsyncResource } from "node:async_hooks";
 import { performance } from "node:perf_hooks";
 import { promisify } from "node:util";
 import type { Config } from "@jest/types";
 import type { Activity } from "./activity";
 import type { ScopeContext } from "./context";
 import { Driver, type FailureListener } from "./driver";
-import { ASYNC_ADVANCES, takeInstalledClock } from "./jest-internals";
-import type { Callback, SetTimer, SinonClock, TimerFunctions } from "./jest-internals";
+import { ASYNC_ADVANCES, takeInstalledClock, uninstallClock } from "./jest-internals";
+import type { Callback, SetTimer, SinonClock } from "./jest-internals";
+import { forwardKeptCopies } from "./kept-copies";
 import { Replacements } from "./replacements";
+import { inContext, type TimerSource } from "./timer";
 import { TimerBudget } from "./timer-budget";
 
-const TIMER_NAMES = ["setTimeout", "setInterval", "clearTimeout", "clearInterval"] as const;
-const ALWAYS_FAKE: string[] = [...TIMER_NAMES, "Date"];
+const ALWAYS_FAKE: string[] = ["setTimeout", "setInterval", "clearTimeout", "clearInterval", "Date"];
 const ALWAYS_REAL: Config.FakeableAPI[] = ["nextTick", "queueMicrotask", "setImmediate", "clearImmediate"];
 const JEST_TIMER_LIMIT = 100_000;
 
 /** Jest's own fake clock, installed for one test and given a driver. */
 export class FakeClock {
-  readonly timers: TimerFunctions;
+  readonly source: TimerSource;
   readonly driver: Driver;
   readonly budget: TimerBudget;
   /** What stays real under this clock. */
   readonly notFaked: string[];
   private readonly clock: SinonClock;
   private readonly replacements = new Replacements();
-  private readonly beneath: TimerFunctions;
 
   constructor(
     private readonly context: ScopeContext,
     private readonly startDate: number,
-    private readonly activity: Activity,
+    activity: Activity,
     failures: FailureListener,
   ) {
     const { environment, config } = context;
     const configured = config.fakeTimers as Config.FakeTimersConfig;
     const doNotFake = [...ALWAYS_REAL, ...(configured.doNotFake ?? []).filter((name) => !ALWAYS_FAKE.includes(name))];
-    const { setTimeout, setInterval, clearTimeout, clearInterval } = environment.global as unknown as TimerFunctions;
-    this.beneath = { setTimeout, setInterval, clearTimeout, clearInterval };
     this.notFaked = doNotFake;
     environment.fakeTimersModern?.useFakeTimers({ now: startDate, doNotFake, advanceTimers: false });
-    this.timers = this.clock = takeInstalledClock(environment.global);
+    this.clock = takeInstalledClock(environment.global);
     this.budget = new TimerBudget(configured.timerLimit || JEST_TIMER_LIMIT);
     this.driver = new Driver(this.clock, activity, this.budget, failures);
-    this.watchTimers();
+    this.source = this.timerSource();
+    this.recordTimers();
+    this.watchAnimationFrames();
     this.watchPromisified();
     this.yieldToManualAdvances();
   }
@@ -76,35 +75,62 @@ export class FakeClock {
   uninstall(): void {
     this.driver.stop();
     this.replacements.restore();
-    this.context.environment.fakeTimersModern?.useRealTimers();
-    this.forwardStaleCopies();
+    const { environment } = this.context;
+    uninstallClock(environment, this.clock);
+    // For good: a module that loaded during the test, or a spy that is restored later, still has this clock's functions.
+    forwardKeptCopies(this.clock, environment.global, new Replacements());
   }
 
   private defineNow(descriptor: PropertyDescriptor): void {
     Object.defineProperty(this.clock, "now", { ...descriptor, configurable: true, enumerable: true });
   }
 
-  private watchTimers(): void {
-    const { clock, budget, driver } = this;
-    const watching = (set: SetTimer, repeats: boolean): SetTimer => {
-      return (callback, ms, ...args) => {
-        driver.wake();
-        if (typeof callback !== "function") return set(callback, ms, ...args);
-        const origin = repeats || budget.wantsOrigins ? new Error() : undefined;
-        // As with a real timer, the callback sees the AsyncLocalStorage of the code that set it.
-        const resource = this.activity.unwatched(newTimerResource);
-        const fire: Callback = (...args) => {
-          if (origin && (!repeats || budget.wantsOrigins)) budget.noteOrigin(origin);
-          resource.runInAsyncScope(callback, handle, ...args);
-        };
-        const handle = set(fire, ms, ...args);
-        return handle;
-      };
+  private timerSource(): TimerSource {
+    const { setTimeout, setInterval, clearTimeout } = this.clock;
+    return {
+      now: () => this.elapsed(),
+      set: (fire, ms, repeats) => {
+        if (!repeats) return setTimeout(this.watched(fire, false), ms);
+        // As in Node, a period is at least 1 ms. With none, the interval would always be the first timer.
+        return setInterval(this.watched(fire, true), Number(ms) >= 1 ? ms : 1);
+      },
+      clear: clearTimeout,
     };
-    for (const name of ["setTimeout", "setInterval", "requestAnimationFrame"] as const) {
-      const set = clock[name];
-      if (set) this.replacements.set(clock, name, watching(set, name === "setInterval"));
+  }
+
+  /** Wakes the driver for a new timer, and lets the budget know where the timer was set. */
+  private watched(callback: Callback, repeats: boolean): Callback {
+    const { budget } = this;
+    this.driver.wake();
+    if (!repeats && !budget.wantsOrigins) return callback;
+    const origin = new Error();
+    return (...args) => {
+      if (!repeats || budget.wantsOrigins) budget.noteOrigin(origin);
+      callback(...args);
+    };
+  }
+
+  private recordTimers(): void {
+    const { clock, source } = this;
+    const { timers } = this.context;
+    for (const name of ["setTimeout", "setInterval"] as const) {
+      const [refuse, record] = [clock[name], timers.globalSetter(name === "setInterval", source)];
+      const set: SetTimer = (callback, ...rest) =>
+        (typeof callback === "function" ? record : refuse)(callback, ...rest);
+      this.replacements.set(clock, name, set);
     }
+    for (const name of ["clearTimeout", "clearInterval"] as const) {
+      const clear = clock[name];
+      this.replacements.set(clock, name, (handle: unknown) => void (timers.clear(handle) || clear(handle)));
+    }
+  }
+
+  private watchAnimationFrames(): void {
+    const request = this.clock.requestAnimationFrame;
+    if (!request) return;
+    this.replacements.set(this.clock, "requestAnimationFrame", (callback: Callback) =>
+      request(typeof callback === "function" ? this.watched(inContext(callback), false) : callback),
+    );
   }
 
   /** The clock's own `promisify(setTimeout)` sets its timer directly, and so would not wake the driver. */
@@ -124,27 +150,4 @@ export class FakeClock {
       });
     }
   }
-
-  /** A module that loaded during the test, or a spy that is restored later, still has this clock's functions. */
-  private forwardStaleCopies(): void {
-    const { global } = this.context.environment;
-    for (const name of TIMER_NAMES) {
-      let isForwarding = false;
-      Reflect.set(this.clock, name, (...args: unknown[]): unknown => {
-        // The stale copy may be the global itself by now.
-        if (isForwarding) return Reflect.apply(this.beneath[name], undefined, args);
-        isForwarding = true;
-        try {
-          return Reflect.apply(global[name], undefined, args);
-        } finally {
-          isForwarding = false;
-        }
-      });
-    }
-    this.defineNow({ get: () => Date.now(), set: () => {} });
-  }
-}
-
-function newTimerResource(): AsyncResource {
-  return new AsyncResource("LetsExpectTimer", { requireManualDestroy: true });
 }

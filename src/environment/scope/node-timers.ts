@@ -1,20 +1,19 @@
 // `node:timers`, `node:timers/promises` and `AbortSignal.timeout`, on whichever timers the test has at the moment.
-import type { AnyFunction, Receiver } from "../timer-forwarders";
+import type { Receiver } from "../timer-forwarders";
+import { callerOf } from "./caller";
 import type { Callback, TimerFunctions } from "./jest-internals";
 
-type CurrentTimers = () => TimerFunctions;
-
-export function nodeTimers(current: CurrentTimers): Receiver {
+export function nodeTimers(timers: TimerFunctions): Receiver {
   return (name, args, callReal, entry) => {
     if (name === "clearTimeout" || name === "clearInterval") {
-      current()[name](args[0]);
+      timers[name](args[0]);
       return callReal();
     }
     // Node's own timers, such as a server's check for stale connections, stay real.
-    if (isCalledByNode(entry)) return callReal();
+    if (callerOf(entry).startsWith("node:")) return callReal();
     if (name === "setTimeout" || name === "setInterval") {
       if (typeof args[0] !== "function") return callReal();
-      return setNodeTimer(current(), name, args as [Callback, number]);
+      return timers[name](...(args as [Callback, number]));
     }
     const [ms, value, options] = name === "schedulerWait" ? [args[0], undefined, args[1]] : args;
     const signal = (options as { signal?: AbortSignal } | null | undefined)?.signal;
@@ -22,7 +21,7 @@ export function nodeTimers(current: CurrentTimers): Receiver {
     const isSound = isOptional(ms, "number") && isOptional(options, "object") && isOptional(signal, "object");
     if (!isSound || (signal && signal.aborted !== false)) return callReal();
     const wait = name === "promisedInterval" ? promisedInterval : promisedTimeout;
-    return wait(current, ms as number, value, signal);
+    return wait(timers, ms as number, value, signal);
   };
 }
 
@@ -46,45 +45,13 @@ function isOptional(value: unknown, type: string): boolean {
   return value === undefined || (value !== null && typeof value === type);
 }
 
-function isCalledByNode(entry: AnyFunction): boolean {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  const trace: { stack?: NodeJS.CallSite[] } = {};
-  try {
-    Error.stackTraceLimit = 1;
-    Error.prepareStackTrace = (_error, frames) => frames;
-    Error.captureStackTrace(trace, entry);
-    return trace.stack?.[0]?.getFileName()?.startsWith("node:") ?? false;
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
-}
-
-/** Under jsdom a fake timer is a number, but callers of `node:timers` expect a Timeout. */
-function setNodeTimer(timers: TimerFunctions, name: "setTimeout" | "setInterval", args: [Callback, number]): unknown {
-  let handle = timers[name](...args);
-  if (typeof handle === "object") return handle;
-  const timeout = {
-    ref: () => timeout,
-    unref: () => timeout,
-    hasRef: () => true,
-    refresh: () => {
-      timers.clearTimeout(handle);
-      handle = timers[name](...args);
-      return timeout;
-    },
-    [Symbol.toPrimitive]: () => handle,
-  };
-  return timeout;
-}
-
 function abortError(signal: AbortSignal): Error {
   const error = new Error("The operation was aborted", { cause: signal.reason });
   return Object.assign(error, { name: "AbortError", code: "ABORT_ERR" });
 }
 
-function promisedTimeout(current: CurrentTimers, ms: number, value: unknown, signal?: AbortSignal): Promise<unknown> {
+function promisedTimeout(timers: TimerFunctions, ms: number, value: unknown, signal?: AbortSignal): Promise<unknown> {
   return new Promise((resolve, reject) => {
-    const timers = current();
     const abort = (): void => {
       timers.clearTimeout(handle);
       if (signal) reject(abortError(signal));
@@ -98,15 +65,14 @@ function promisedTimeout(current: CurrentTimers, ms: number, value: unknown, sig
 }
 
 async function* promisedInterval(
-  current: CurrentTimers,
+  timers: TimerFunctions,
   ms: number,
   value: unknown,
   signal?: AbortSignal,
 ): AsyncGenerator<unknown> {
-  const timers = current();
   let ticks = 0;
   let wake = (): void => {};
-  const handle = timers.setInterval(() => (ticks++, wake()), Math.max(ms || 1, 1));
+  const handle = timers.setInterval(() => (ticks++, wake()), ms);
   const stop = (): void => {
     timers.clearInterval(handle);
     wake();

@@ -9,6 +9,13 @@ export class Replacements {
     this.undo.push(() => (wasOwn ? Reflect.set(owner, key, before) : Reflect.deleteProperty(owner, key)));
   }
 
+  /** Replaces an own property with an accessor. */
+  define(owner: object, key: string, accessor: PropertyDescriptor): void {
+    const before = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+    Object.defineProperty(owner, key, { ...accessor, configurable: true, enumerable: true });
+    this.undo.push(() => Object.defineProperty(owner, key, before));
+  }
+
   restore(): void {
     for (const undo of this.undo.splice(0).reverse()) undo();
   }

@@ -7,12 +7,12 @@ import type { Activity } from "./activity";
 import type { ScopeContext } from "./context";
 import type { FailureListener } from "./driver";
 import { FakeClock } from "./fake-clock";
-import { isFaking, suspendFakeTimers, type TimerFunctions } from "./jest-internals";
+import { isFaking, type TimerFunctions } from "./jest-internals";
 import { abortSignalTimeout, nodeTimers } from "./node-timers";
-import { RealTimers } from "./real-timers";
+import { recordedTimers } from "./recorded-timers";
 import { Replacements } from "./replacements";
+import { setAsideUsersClock } from "./users-clock";
 
-const NODE_TIMERS = { setTimeout, setInterval, clearTimeout, clearInterval } as TimerFunctions;
 const LEGACY_CLASH =
   "A clock mode clashes with Jest's legacy fake timers. Remove `legacyFakeTimers`, or remove the mode.";
 
@@ -22,8 +22,6 @@ export class ScopeTime implements ScopeClock {
   private fake: FakeClock | undefined;
   /** Added to the fake clock's elapsed time, or else to the real one's, so that `now()` never goes back. */
   private origin = performance.timeOrigin;
-  private readonly real = new RealTimers();
-  private readonly realNodeTimers = this.real.recording(NODE_TIMERS);
   private readonly forTheTest = new Replacements();
   private readonly whileFake = new Replacements();
   private readonly restoreUsersFakeTimers: () => void;
@@ -35,21 +33,21 @@ export class ScopeTime implements ScopeClock {
     private readonly activity: Activity,
     private readonly failures: FailureListener,
   ) {
-    const { environment, config, forwarders, testOrigin } = context;
+    const { environment, config, forwarders, timers, testOrigin } = context;
     if (isFaking(environment.fakeTimers) || (mode.paused && config.fakeTimers.legacyFakeTimers)) {
       throw pointedAt(new Error(LEGACY_CLASH), testOrigin);
     }
     const startDate = mode.now === undefined ? this.defaultDate() : parseDate(mode.now, testOrigin);
     const { global } = environment;
-    this.restoreUsersFakeTimers = suspendFakeTimers(environment);
-    const recorded = this.real.recording(global as unknown as TimerFunctions);
+    this.restoreUsersFakeTimers = setAsideUsersClock(context);
+    const recorded = recordedTimers(global as unknown as TimerFunctions, timers, () => this.isDisposed);
     for (const [name, replacement] of Object.entries(recorded)) this.forTheTest.set(global, name, replacement);
     // The user's own mock of it stays.
     if (global.AbortSignal?.timeout && !environment.moduleMocker?.isMockFunction(global.AbortSignal.timeout)) {
-      const timeout = abortSignalTimeout(global, () => (this.isDisposed ? undefined : this.timers));
+      const timeout = abortSignalTimeout(global, () => (this.isDisposed ? undefined : timers.nodeFunctions));
       this.forTheTest.set(global.AbortSignal, "timeout", timeout);
     }
-    forwarders.receiver = nodeTimers(() => this.timers);
+    forwarders.receiver = nodeTimers(timers.nodeFunctions);
     try {
       if (mode.paused) this.installFake(startDate, startDate);
     } catch (error) {
@@ -58,19 +56,14 @@ export class ScopeTime implements ScopeClock {
     }
   }
 
-  private get timers(): TimerFunctions {
-    return this.fake?.timers ?? this.realNodeTimers;
-  }
-
   now(): number {
     return this.origin + (this.fake ? this.fake.elapsed() : performance.now());
   }
 
   schedule(callback: () => void, ms: number): () => void {
     if (this.isDisposed) return () => {};
-    const { timers } = this;
-    const handle = timers.setTimeout(callback, ms);
-    return () => timers.clearTimeout(handle);
+    const timer = this.context.timers.schedule(callback, ms);
+    return () => timer.clear();
   }
 
   pause(): void {
@@ -126,13 +119,14 @@ export class ScopeTime implements ScopeClock {
   /** No timer fires after this, although the fake clock still tells the time. */
   stop(): void {
     this.fake?.driver.stop();
-    this.real.dropAll();
+    this.context.timers.endTest();
   }
 
   dispose(): void {
-    const { environment, forwarders } = this.context;
+    const { environment, forwarders, timers } = this.context;
     this.isDisposed = true;
     this.removeFake();
+    timers.endTest();
     if (isFaking(environment.fakeTimers)) environment.fakeTimers?.useRealTimers();
     environment.fakeTimersModern?.useRealTimers();
     forwarders.receiver = undefined;
@@ -157,7 +151,7 @@ export class ScopeTime implements ScopeClock {
     const fake = (this.fake = new FakeClock(this.context, date, this.activity, this.failures));
     this.origin = instant;
     this.state = "paused";
-    this.real.moveTo(fake.timers);
+    this.context.timers.enter(fake.source);
 
     const { fakeTimers: legacy, fakeTimersModern: modern } = this.context.environment;
     if (!modern) return;
@@ -180,6 +174,7 @@ export class ScopeTime implements ScopeClock {
     if (!this.fake) return;
     this.origin = this.now() - performance.now();
     this.whileFake.restore();
+    this.context.timers.leave(this.fake.source);
     this.fake.uninstall();
     this.fake = undefined;
     this.state = "real";

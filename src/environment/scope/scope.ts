@@ -10,6 +10,8 @@ import { watchForDeadlock } from "./deadlock";
 import { Replacements } from "./replacements";
 import { ScopeTime } from "./scope-time";
 
+export { FileTimers } from "./file-timers";
+
 /** How long the `finally` blocks of aborted tasks may keep a finished test waiting for real I/O. */
 const UNWINDING_LIMIT = 1000;
 const MOST_TASKS_LISTED = 10;
