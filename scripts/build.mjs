@@ -9,6 +9,7 @@ const entryPoints = {
   runtime: "src/runtime/index.ts",
   matchers: "src/matcher-pack/index.ts",
   cli: "src/tooling/cli/main.ts",
+  "check-worker": "src/tooling/check/worker.ts",
   "content-mapper": "src/tooling/types/content-mapper.ts",
   config: "src/config/index.ts",
   "dependency-extractor": "src/transform/dependency-extractor.ts",

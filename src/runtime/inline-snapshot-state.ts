@@ -32,7 +32,7 @@ const FILES = Symbol.for("lets-expect.inline-snapshot-files");
 
 /** Generated code calls it for each file that has an inline snapshot. */
 export function writesInlineSnapshots(path: string, fingerprint: string): void {
-  const state = getExpect().getState().snapshotState as unknown as SnapshotState | undefined;
+  const { snapshotState: state } = getExpect().getState() as { snapshotState?: SnapshotState };
   // Without this, Jest still compares, and says itself that it can't parse the file when it comes to write.
   if (!Array.isArray(state?._inlineSnapshots)) return;
   const files = (state[FILES] ??= takeOver(state));

@@ -168,7 +168,8 @@ function parseChangePart(c: Cursor): ChangePart {
     const isAssertion = isOneOf(STRUCTURED, c.token)
       ? !isTypeScript() || wrapsAssertion()
       : isGroup() && c.peek(() => c.peek(() => c.at("("))) && !c.foresee(() => isMethod(c));
-    return isAssertion || atPrefixWord(c) ? parseAssertion(c, word.text, false) : parseValueAndComma(c);
+    const isOurWord = atPrefixWord(c) || vocabulary.inlineSnapshotMatcher(c.token) !== undefined;
+    return isAssertion || isOurWord ? parseAssertion(c, word.text, false) : parseValueAndComma(c);
   });
   return { kind: "part", start: word.start, end: c.previousEnd, word, argument };
 }
