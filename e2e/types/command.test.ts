@@ -62,7 +62,7 @@ test("--help and --version", async () => {
 
 test.each([
   [[], "A command is missing."],
-  [["run"], "There is no command `run`."],
+  [["walk"], "There is no command `walk`."],
   [["expand"], "`expand` takes one file"],
   [["expand", "nowhere.lets"], "There is no file nowhere.lets."],
   [["expand", "double.ts"], "double.ts is no .lets or .letsx file."],
