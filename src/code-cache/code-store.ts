@@ -1,13 +1,13 @@
 // V8's compiled code, kept on disk between runs. V8 crashes on data that it wrongly trusts, so it is given only what this
 // build of Node made from this very text.
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { threadId } from "node:worker_threads";
 import { nodeBuild } from "./node-build";
 
 // Taken now, since a test may replace the functions of Node's modules.
-const fs = { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync };
+const fs = { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync };
 const newHash = createHash;
 
 const CHECKSUM_LENGTH = 20;
@@ -23,24 +23,28 @@ export interface CacheSettings {
 export class CodeStore {
   private static readonly opened = new Map<string, CodeStore>();
 
-  /** Undefined under `--no-cache`. */
+  /** Undefined under `--no-cache`, and in the first run with a new cache. */
   static open({ cache, cacheDirectory }: CacheSettings): CodeStore | undefined {
     if (!cache) return undefined;
     try {
       const store = this.opened.get(cacheDirectory) ?? new CodeStore(cacheDirectory);
       this.opened.set(cacheDirectory, store);
-      return store;
+      return store.isKept ? store : undefined;
     } catch {
-      // Node's own file could not be read, so its build is unknown.
+      // Node's own file can't be read, so its build is unknown, or the folder can't be made.
       return undefined;
     }
   }
 
   private readonly build = nameFor(nodeBuild());
   private readonly folder: string;
+  /** Whether the cache has outlived a run. A CI job often starts with none, and would pay for code that nobody reads. */
+  private readonly isKept: boolean;
 
   private constructor(cacheDirectory: string) {
     this.folder = join(cacheDirectory, `lets-expect-code-${this.build}`);
+    this.isKept = fs.existsSync(this.folder);
+    if (!this.isKept) fs.mkdirSync(this.folder, { recursive: true });
   }
 
   /** Undefined if the file is missing or damaged, or was made by another build or from other text. */
