@@ -1,3 +1,4 @@
+import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { CHECKOUT, Project } from "../support/project";
 
@@ -40,4 +41,22 @@ test("the API takes the plugin as a module or by name", async () => {
       }`,
   });
   expect((await project.node(["format.mjs"])).output).toBe("let a = 1;\nlet a = 1;\n");
+});
+
+test("Prettier 2 still formats other files, and says which version a spec needs", async () => {
+  const project = new Project({
+    ".prettierrc": '{ "plugins": ["lets-expect/prettier"] }',
+    "node_modules/lets-expect/package.json": readFileSync(join(CHECKOUT, "package.json")),
+    "node_modules/lets-expect/dist/prettier.js": readFileSync(join(CHECKOUT, "dist", "prettier.js")),
+    "a.lets": "let a=1",
+    "b.ts": "let b=1",
+  });
+  const prettier = join(project.root, "node_modules", "prettier");
+  symlinkSync(join(CHECKOUT, "node_modules", "prettier-2"), prettier, "junction");
+  const { output, exitCode } = await project.node([join(prettier, "bin-prettier.js"), "--write", "a.lets", "b.ts"]);
+  expect(project.read("b.ts")).toBe("let b = 1;\n");
+  expect(project.read("a.lets")).toBe("let a=1");
+  expect(output).toMatch(/needs prettier 3 or later, and this project has 2\.8\.\d+\. .*prettier@3/);
+  expect(output).not.toContain("    at ");
+  expect(exitCode).toBe(2);
 });

@@ -47,7 +47,17 @@ const expression = oneOf(
 );
 const statement = oneOf(
   ...["f( 1 )", "[1].map(f)", "(a as any).b=1", "`t`.length", "const k={a}", "if(a)b()", "{ inner() }", "n", "+n"],
-  ...["expect(x).toBe(1)", "when(f).calledWith(1)", "all=1", "function g(){}", "throw e", "type T={a:1}", "story"],
+  ...[
+    "expect(x).toBe(1)",
+    "when(f).calledWith(1)",
+    "all=1",
+    "function g(){}",
+    "throw e",
+    "once",
+    "around(f)",
+    "interface T{a:1}",
+    "story",
+  ],
 );
 const block = oneOf("{}", "{ n; }", "{ n+=1; n }", "{ a, b; }", "{ f()\n;[1] }", "{\n// c\nn;}", "{ if (a) b; c }");
 const value = mostly(expression, block);
@@ -60,6 +70,7 @@ const binding = spaced`${mut}${pattern}${oneOf("=", " = ")}${value}`;
 const call = oneOf(
   ...["be_true", "throw(/x/)", "Number . isInteger", "equal<number>(1)", "near(1)(2)", "resolves.not.be(1)"],
   ...["match_pattern!([1|2,..._])", "match_pattern ! ({a:Ok(_)|None})", "be_between(first_long_name,second_long_name)"],
+  ...["eventually", "eventually(equal(1))", "match_inline_snapshot", "match_inline_snapshot(`\n  [\n   1,\n  ]\n`)"],
   spaced`equal~(${expression})`,
 );
 const path = oneOf("a", "[0]", "await json( )", "mut a?.b!.c", "at<T>(1,2)?.[i+1]", spaced`a . b [ 0 ]`);
@@ -80,6 +91,8 @@ const { items } = fc.letrec<Record<"assertion" | "claim" | "test" | "item" | "it
   );
   const headBody = oneOf(spaced`{ ${maybe(tie("items"))} }`, tie("test"));
   const row = spaced`${pattern}${oneOf(" of ")}${expression}`;
+  const member = spaced`${oneOf("a.b", "process.env['MODE']", spaced`a . b [ i+1 ]`)}${oneOf("=", " of ")}${expression}`;
+  const title = oneOf(name, "`row ${ a+1 }`");
   const marker = mostly(oneOf(""), oneOf(spaced`only~`, spaced`skip( ${expression} )~failing~`));
   const use = spaced`a_block${maybe(spaced`~( ${maybe(listOf(value, comma))} )`)}`;
   return {
@@ -90,6 +103,7 @@ const { items } = fc.letrec<Record<"assertion" | "claim" | "test" | "item" | "it
       groupOf(assertion),
       spaced`have( ${path} ) ${assertion}`,
       spaced`make( ${mut}${value} ) ${assertion}`,
+      oneOf(spaced`eventually${maybe(spaced`~( ${expression} )`)}~${assertion}`, spaced`panic_with~${assertion}`),
       spaced`change( ${value} )${oneOf("", spaced`~${part}`, spaced` ${groupOf(part)}`)}`,
       oneOf(spaced`be_ok_and ${assertion}`, spaced`be_err_and( ${assertion} )`, spaced`all ( ${assertion} )`),
     ),
@@ -98,7 +112,7 @@ const { items } = fc.letrec<Record<"assertion" | "claim" | "test" | "item" | "it
       { maxDepth: 3, depthIdentifier: "item" },
       spaced`${marker}to ${tie("claim")}`,
       spaced`${marker}expect ( ${mut}${value} )${maybe(spaced` as ${name}`)} ${headBody}`,
-      spaced`${marker}when ( ${listOf(mostly(binding, row), oneOf(comma, ";"))} )${maybe(spaced` as ${name}`)} ${headBody}`,
+      spaced`${marker}when ( ${listOf(oneOf(binding, binding, row, member), oneOf(comma, ";"))} )${maybe(spaced` as ${title}`)} ${headBody}`,
       spaced`when ${name} ${headBody}`,
       spaced`${marker}story ${name} {${maybe("\n")}${listOf(storyLine, oneOf("\n;", ";\n", ";\n\n", "; // c\n"))}}`,
       oneOf(spaced`to behave_like~${use}`, spaced`include ${use}`, spaced`todo 'later'`),
@@ -111,7 +125,19 @@ const { items } = fc.letrec<Record<"assertion" | "claim" | "test" | "item" | "it
       statement,
       spaced`${oneOf("before", "after")} ${body}`,
       oneOf(
-        ...["#fake_timers", "#timeout( 5 )", "let db:Db", "let db!:Db", "import {a} from 'a'", "await using r=open()"],
+        spaced`around( ${oneOf("run", spaced`go : ()=>Promise<void>`)}${maybe(",")} )~${body}`,
+        spaced`once~${oneOf("a", "{id}", "a:T", spaced`using~r`, spaced`await~using~r`)} = ${value}`,
+      ),
+      oneOf(
+        ...[
+          "#fake_timers",
+          "#strict",
+          "#timeout( 5 )",
+          "let db:Db",
+          "let db!:Db",
+          "import {a} from 'a'",
+          "await using r=open()",
+        ],
         ...["// prettier-ignore\nlet  m=[1,0, // c\n  0,1]", "// prettier-ignore\nto  equal( 1 )"],
         spaced`#tokio_test( start_paused = true )`,
         spaced`lets_expect ! { ${tie("items")} }`,

@@ -10,6 +10,36 @@ async function expectFormat(written: string, formatted: string, options?: Option
 }
 
 describe("layout", () => {
+  test("formats hooks that wrap, values made once, members, row titles and waiting", async () => {
+    const written = file(
+      "#strict",
+      "once  await using db=await open( )",
+      "once {a,b}=pair",
+      "around( run ){await run( )}",
+      "around(go:()=>Promise<void>) { if (a) await go() }",
+      "when(options.retries=0,process.env[ 'MODE' ] of ['a']) as `row ${ a }` expect(a) {",
+      "to make(a)  eventually( 2*1000 )  equal(1)",
+      "to 'wait'  eventually{be_ok,be_some}",
+      "to panic_with  have( code )equal('ENOENT')",
+      "}",
+    );
+    const formatted = file(
+      "#strict",
+      "once await using db = await open();",
+      "once { a, b } = pair;",
+      "around(run) { await run() }",
+      "around(go: () => Promise<void>) {",
+      "  if (a) await go();",
+      "}",
+      'when(options.retries = 0, process.env["MODE"] of ["a"]) as `row ${a}` expect(a) {',
+      "  to make(a) eventually(2 * 1000) equal(1)",
+      '  to "wait" eventually { be_ok, be_some }',
+      '  to panic_with have(code) equal("ENOENT")',
+      "}",
+    );
+    await expectFormat(written, formatted, { printWidth: 100 });
+  });
+
   test("leaves a tidy spec as it is", async () => {
     const tidy = file(
       'import { Cart } from "./cart";',

@@ -42,7 +42,7 @@ export function afterHead(w: Writer, body: Span, print: () => Doc, keepsBreak: b
 }
 
 export function printClaim(w: Writer, { name, assertion }: syntax.Claim): Doc {
-  return ["to ", name ? [w.name(name), " "] : "", printAssertion(w, assertion)];
+  return ["to ", name ? [w.name(name), " "] : "", w.keptTitle(assertion.start) ?? printAssertion(w, assertion)];
 }
 
 function printAssertion(w: Writer, assertion: syntax.Assertion): Doc {
@@ -61,6 +61,12 @@ function printWithoutComments(w: Writer, assertion: syntax.Assertion): Doc {
     case "change":
     case "not_change":
       return [assertion.kind, printValue(w, assertion.value), then(assertion.assertion)];
+    case "eventually": {
+      const { milliseconds } = assertion;
+      return ["eventually", milliseconds ? printValue(w, milliseconds) : "", then(assertion.assertion)];
+    }
+    case "panic_with":
+      return ["panic_with", then(assertion.assertion)];
     case "unwrap": {
       const { word, assertion: inner, end } = assertion;
       return [word.text, inner.end < end ? enclosed(w, inner, () => printAssertion(w, inner)) : then(inner)];

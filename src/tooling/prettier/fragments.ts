@@ -6,7 +6,7 @@ import type { SpecText } from "./spec-text";
 
 export type Fragment = Span &
   (
-    | { kind: "expression" | "arguments" | "statement" | "block" | "body"; steps?: syntax.Step[] }
+    | { kind: "expression" | "arguments" | "statement" | "block" | "body" | "parameter"; steps?: syntax.Step[] }
     /** From its pattern on. */
     | { kind: "binding"; binding: syntax.Binding }
   );
@@ -33,14 +33,25 @@ function afterMarkers(item: syntax.Item, spec: SpecText): Fragment[] {
     case "mode":
       return (item.arguments ?? []).map(({ value }) => valueFragment(value));
     case "let":
+    case "once":
       return item.bindings.map(ofBinding);
     case "before":
     case "after":
       return [{ ...item.body, kind: "body" }];
+    case "around":
+      return [
+        { ...item.parameter, kind: "parameter" },
+        { ...item.braces, kind: "body" },
+      ];
     case "expect":
       return [valueFragment(item.subject), ...ofName(item.name), ...ofBody(item.body, spec)];
     case "when":
-      return [...item.bindings.map(ofBinding), ...ofName(item.name), ...ofBody(item.body, spec)];
+      return [
+        ...item.bindings.map(ofBinding),
+        ...ofName(item.name),
+        ...ofOptional(item.template),
+        ...ofBody(item.body, spec),
+      ];
     case "to":
       return ofClaim(item);
     case "behave_like":
@@ -71,6 +82,10 @@ function ofName(name: syntax.Name | undefined): Fragment[] {
   return name?.quoted ? [{ kind: "expression", start: name.start, end: name.end }] : [];
 }
 
+function ofOptional(value: syntax.Code | undefined): Fragment[] {
+  return value ? [valueFragment(value)] : [];
+}
+
 function ofClaim({ name, assertion }: syntax.Claim): Fragment[] {
   return [...ofName(name), ...ofAssertion(assertion)];
 }
@@ -91,7 +106,10 @@ function ofHead(assertion: syntax.Assertion): Fragment[] {
     case "change":
     case "not_change":
       return [valueFragment(assertion.value)];
+    case "eventually":
+      return ofOptional(assertion.milliseconds);
     case "group":
+    case "panic_with":
     case "unwrap":
     case "quantifier":
     case "missing":

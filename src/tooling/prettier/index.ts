@@ -1,19 +1,23 @@
-// lets-expect/prettier. Prettier's own TypeScript parser and printer do all that is not our language.
+// lets-expect/prettier.
 import type { Parser, Printer, SupportLanguage } from "prettier";
-import { printer } from "./printer";
-import { readSpec } from "./read-spec";
-import { typescriptParser } from "./typescript-tree";
+import { installedVersion, peerProblem } from "../peers";
+import type * as Plugin from "./plugin";
 
-function parser(isTsx: boolean): Parser {
+/** Loads under any Prettier, so that the project's other files are still formatted, and refuses only specs. */
+function refusing(problem: string): typeof Plugin {
+  const refuse = (): never => {
+    // Prettier prints an error that has a place without its stack.
+    throw Object.assign(new Error(problem), { loc: { start: { line: 1, column: 1 } } });
+  };
   return {
-    astFormat: "lets",
-    parse: (text, options) => readSpec(text, isTsx, options),
-    locStart: (node) => typescriptParser().locStart(node),
-    locEnd: (node) => typescriptParser().locEnd(node),
-    hasPragma: (text) => typescriptParser().hasPragma?.(text) ?? false,
-    hasIgnorePragma: (text) => typescriptParser().hasIgnorePragma?.(text) ?? false,
+    parser: () => ({ astFormat: "lets", parse: refuse, locStart: refuse, locEnd: refuse }),
+    printer: { print: refuse },
   };
 }
+
+const problem = peerProblem("Formatting a spec", "prettier", installedVersion("prettier", __filename));
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- it imports files that only Prettier 3 has
+const { parser, printer }: typeof Plugin = problem ? refusing(problem) : require("./plugin");
 
 export const languages: SupportLanguage[] = [
   { name: "lets-expect", parsers: ["lets"], extensions: [".lets"], vscodeLanguageIds: ["lets"] },

@@ -18,11 +18,13 @@ export function printFile(w: Writer, items: syntax.Item[]): Doc {
 function endsInSemicolon(item: syntax.Item): boolean {
   switch (item.kind) {
     case "let":
+    case "once":
     case "statement":
       return true;
     case "mode":
     case "before":
     case "after":
+    case "around":
     case "expect":
     case "when":
     case "to":
@@ -68,7 +70,11 @@ function printUnmarked(w: Writer, item: syntax.Item): Doc {
     case "mode":
       return ["#", item.name.text, printModeArguments(w, item)];
     case "let":
-      return printLet(w, item);
+      return printVariables(w, item, item.keyword + (item.eager ? "!" : ""));
+    case "once":
+      return printVariables(w, item, item.keyword);
+    case "around":
+      return ["around", printValue(w, item.parameter), " ", w.fragment()];
     case "before":
     case "after":
       return [item.kind, " ", w.fragment()];
@@ -76,11 +82,21 @@ function printUnmarked(w: Writer, item: syntax.Item): Doc {
       return ["expect", printValue(w, item.subject, item.mut), printAs(w, item.name), printBody(w, item)];
     case "when":
       if (item.name && item.bindings.length === 0) return ["when ", w.name(item.name), printBody(w, item)];
-      return ["when", printBindings(w, item.bindings), printAs(w, item.name), printBody(w, item)];
+      return [
+        "when",
+        printBindings(w, item.bindings),
+        item.template ? [" as ", w.fragment()] : printAs(w, item.name),
+        printBody(w, item),
+      ];
     case "to":
       return printClaim(w, item);
     case "behave_like":
-      return ["to ", w.commentsBefore(w.spec.nextToken(item.head.end)), "behave_like ", printSharedUse(w, item)];
+      return [
+        "to ",
+        w.commentsBefore(w.spec.nextToken(item.head.end)),
+        "behave_like ",
+        w.keptTitle(item.name.start) ?? printSharedUse(w, item),
+      ];
     case "include":
       return ["include ", printSharedUse(w, item)];
     case "story":
@@ -128,10 +144,10 @@ function printBraces(w: Writer, body: syntax.Body): Doc {
   return [before, inBraces(w, body, printItems(w, items, end - 1), { mustBreak })];
 }
 
-function printLet(w: Writer, { start, keyword, eager, bindings }: syntax.Let): Doc {
+function printVariables(w: Writer, { start, bindings }: syntax.Let | syntax.Once, keyword: string): Doc {
   const [first, ...others] = bindingEntries(w, bindings);
   const keywordEnd = w.spec.previousTokenEnd(bindings[0]?.start ?? start);
-  const head = [w.words({ start, end: keywordEnd }, keyword + (eager ? "!" : "")), " "];
+  const head = [w.words({ start, end: keywordEnd }, keyword), " "];
   const semicolon = w.options.semi ? ";" : "";
   if (!first) return head;
   const comments = w.commentsBefore(first.start);

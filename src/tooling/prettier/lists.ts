@@ -2,7 +2,7 @@
 import type { Doc } from "prettier";
 import { builders, utils } from "prettier/doc";
 import type { Span } from "../../compiler/source";
-import { child, children, locEnd, locStart, type Node } from "./nodes";
+import { child, children, type Node, spanOf } from "./nodes";
 import type { Writer } from "./writer";
 
 const { breakParent, group, hardline, ifBreak, indent, line, softline } = builders;
@@ -85,11 +85,13 @@ export function inParentheses(w: Writer, entries: Entry[], { isList = false, bra
   const afterLast = isList && w.options.trailingComma === "all" ? ifBreak(",") : "";
   const breakable = (contents: Doc): Doc => group([opener, indent([softline, contents]), softline, closer]);
   if (first && entries.length === 1) {
-    const value = w.nextFragment;
-    const hasComments = w.pending(locStart(value)).length + w.spec.commentsIn({ start: locEnd(value), end }).length > 0;
+    const title = w.spec.keptTitleAt(first.end - 1);
+    const value = title ?? spanOf(w.nextFragment);
+    const hasComments = w.pending(value.start).length + w.spec.commentsIn({ start: value.end, end }).length > 0;
     if (!hasComments) {
+      const hugs = title !== undefined || isHugged(w.nextFragment);
       const printed = first.print();
-      if (isHugged(value) || !utils.canBreak(printed)) return [opener, printed, closer];
+      if (hugs || !utils.canBreak(printed)) return [opener, printed, closer];
       return breakable([printed, afterLast]);
     }
   }
@@ -102,7 +104,7 @@ export function printValue(w: Writer, value: Span, mut = false): Doc {
 }
 
 export function valueEntry(w: Writer, { start, end }: Span, prefix = ""): Entry {
-  return { start, end, print: () => [prefix, w.fragment()] };
+  return { start, end, print: () => [prefix, w.keptTitle(end - 1) ?? w.fragment()] };
 }
 
 function isHugged(node: Node): boolean {

@@ -8,9 +8,10 @@ import { printStep } from "./assertions";
 import { type Fragment, itemFragments, stepFragments, valueFragment } from "./fragments";
 import { printFile } from "./items";
 import { child, descendants, locEnd, locStart, type Node, PRINT, spanOf } from "./nodes";
-import { checkSameItems } from "./same-items";
+import { checkOutput } from "./self-check";
 import { SpecText } from "./spec-text";
 import { keepSemicolon, markBlock, mayStartAnItem } from "./statements";
+import { mayHaveSnapshots, titleSpans } from "./stored-titles";
 import { syntaxError } from "./syntax-error";
 import { asTypeScript, TypeScriptTree } from "./typescript-tree";
 import { Writer } from "./writer";
@@ -20,8 +21,9 @@ export async function readSpec(text: string, isTsx: boolean, options: ParserOpti
   const [error] = file.diagnostics;
   if (error) throw syntaxError(file.source, error.span.start, `LE${error.code}: ${error.message}`, error.fix);
 
-  const spec = new SpecText(file);
-  const fragments = itemFragments(file.items, spec);
+  const keepsTitles = mayHaveSnapshots(text, options.filepath);
+  const spec = new SpecText(file, keepsTitles ? titleSpans(file.items) : []);
+  const fragments = itemFragments(file.items, spec).filter((fragment) => !spec.keptTitleAt(fragment.start));
   const tree = new TypeScriptTree(spec);
   await tree.parse(fragments, asTypeScript(options, isTsx));
   const builder = new NodeBuilder(spec, tree);
@@ -33,7 +35,7 @@ export async function readSpec(text: string, isTsx: boolean, options: ParserOpti
     comments: builder.commentNodes(),
     [PRINT]: (context) => {
       const printed = printFile(new Writer(spec, context), file.items);
-      checkSameItems(file, printed, context.options);
+      checkOutput(file, printed, context.options, keepsTitles);
       return printed;
     },
   };
@@ -84,8 +86,13 @@ class NodeBuilder {
       case "block":
       case "body":
         return markBlock(child(statement, "expression", "body"), fragment, this.spec);
-      case "binding":
-        return this.declarator(child(statement, "declarations", 0), fragment.binding);
+      case "parameter":
+        return child(statement, "declarations", 0, "id");
+      case "binding": {
+        if (!fragment.binding.member) return this.declarator(child(statement, "declarations", 0), fragment.binding);
+        const id = child(statement, "expression", "right");
+        return this.declarator({ type: "VariableDeclarator", range: id.range, id }, fragment.binding);
+      }
     }
   }
 

@@ -7,12 +7,23 @@ export class SpecText {
   readonly text: string;
   private readonly comments: Span[];
   private readonly starts: number[];
+  private readonly titleStarts: number[];
 
-  constructor({ source, comments }: SpecFile) {
+  /** `keptTitles` are printed as they were written. */
+  constructor(
+    { source, comments }: SpecFile,
+    private readonly keptTitles: Span[],
+  ) {
+    this.titleStarts = keptTitles.map(({ start }) => start);
     this.source = source;
     this.text = source.text;
     this.comments = comments;
     this.starts = comments.map(({ start }) => start);
+  }
+
+  keptTitleAt(offset: number): Span | undefined {
+    const title = this.keptTitles[lastAtOrBefore(this.titleStarts, offset)];
+    return title && title.start <= offset && offset < title.end ? title : undefined;
   }
 
   commentsIn({ start, end }: Span): Span[] {

@@ -27,6 +27,7 @@ const WRAPPERS: Record<Fragment["kind"], [string, string]> = {
   statement: ["", ";"],
   block: ["async()=>", ";"],
   body: ["async()=>", ";"],
+  parameter: ["let ", "=0;"],
   binding: ["let ", "=0;"],
 };
 
@@ -65,7 +66,8 @@ export class TypeScriptTree {
 
   private write(fragment: Fragment): void {
     const { skeleton, spec } = this;
-    const [before, after] = WRAPPERS[fragment.kind];
+    const isMember = fragment.kind === "binding" && fragment.binding.member;
+    const [before, after] = WRAPPERS[isMember ? "expression" : fragment.kind];
     const inner: Fragment[] = [];
     this.skeletonStarts.set(fragment.start, skeleton.text.length);
     skeleton.standFor(before, spec.source, fragment);

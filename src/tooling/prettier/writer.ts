@@ -36,6 +36,12 @@ export class Writer {
     return [comments, node.type === "Program" ? utils.stripTrailingHardline(printed) : printed];
   }
 
+  /** The text of a title that has to stay as it was written, if `offset` lies in one. */
+  keptTitle(offset: number): Doc | undefined {
+    const title = this.spec.keptTitleAt(offset);
+    return title && [this.commentsBefore(title.start), this.asWritten(title)];
+  }
+
   name(name: Name): Doc {
     return name.quoted ? this.fragment() : this.words(name);
   }
