@@ -16,7 +16,7 @@ import { apply } from "../matchers/assertion";
 import { getExpect } from "../matchers/jest-tools";
 import { not } from "../matchers/negation";
 import { Misuse, type Outcome } from "../matchers/outcome";
-import { renderOutcome } from "../matchers/render";
+import { renderOutcome, requireVerdict } from "../matchers/render";
 import { perform } from "../matchers/work";
 import { judgeChange } from "./to-change";
 import type { LetsExpectMatchers } from "./types";
@@ -54,8 +54,7 @@ function matcher(name: string, judge: Judge): Matcher {
       this.utils.matcherHint(name, undefined, values.length > 0 ? "expected" : "", { isNot, promise: this.promise });
     const result = (outcome: Outcome): MatcherResult => {
       // Thrown, since `.not` would turn a returned failure into a pass.
-      if (outcome.status === "misuse") throw new Misuse(renderOutcome(outcome));
-      if (outcome.status === "error" && outcome.thrown) throw outcome.thrown.error;
+      requireVerdict(outcome);
       return { pass: (outcome.status === "pass") !== isNot, message: () => `${hint()}\n\n${renderOutcome(outcome)}` };
     };
     try {

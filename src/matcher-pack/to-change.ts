@@ -4,6 +4,7 @@ import { getExpect } from "../matchers/jest-tools";
 import { explainedNow, Misuse, type Outcome, worstOf } from "../matchers/outcome";
 import { show } from "../matchers/print";
 import { isObject, isPlainObject } from "../matchers/realm";
+import { isUncalled, neverCalled } from "../matchers/uncalled";
 import { isThenable, perform, type Work } from "../matchers/work";
 
 const PARTS = ["from", "to", "by"] as const;
@@ -56,7 +57,9 @@ function* observe(
   const after = yield* settled(reading);
   const readings = { before, after };
   changes.requireReadable(readings);
-  if (isNot) return changes.judgeUnchanged(readings, before.value, after.value);
+  if (before.original === after.original && isUncalled(before.original))
+    throw neverCalled("The reading", "() => cart.total()", "To see whether it is replaced, read `[cart.total]`.");
+  if (isNot) return changes.judgeUnchanged(before, after);
 
   const children: Outcome[] = [];
   for (const { word, value } of wanted)

@@ -1,12 +1,14 @@
 // What an assertion is, and how any function is applied as one.
 import { types } from "node:util";
 import type { Result } from "../language/result";
+import { isStrict } from "../language/strict";
 import { Misuse, misuse, type Outcome, type Reading, verdict } from "./outcome";
 import { cut, received, show, showError } from "./print";
-import { isError, isObject } from "./realm";
-import { renderOutcome } from "./render";
+import { watchForAwait } from "./promise-state";
+import { isError, isInstance, isObject } from "./realm";
+import { renderOutcome, requireVerdict } from "./render";
 import { asResult, Err, Ok } from "./variants";
-import { isThenable, perform, type Work } from "./work";
+import { isThenable, noting, perform, type Work } from "./work";
 
 /** Why a custom assertion does not hold. */
 export class AssertionError extends Error {
@@ -40,11 +42,16 @@ export interface Rule {
   assertsAbsence?: boolean;
   /** As `assertsAbsence`, of its negation. */
   deniesAbsence?: boolean;
+  /** It is about a boolean or a throw, so a function that is only named was meant to be called. */
+  wantsResultOfCall?: boolean;
+  /** It writes or counts a snapshot, and so must not be applied twice. */
+  isSnapshot?: boolean;
 }
 
 const RULE = Symbol.for("lets-expect.rule");
 const FACTORY = Symbol.for("lets-expect.factory");
 
+type Custom = (...values: unknown[]) => unknown;
 type Marked = { [RULE]?: Rule; [FACTORY]?: string };
 
 export const ruleOf = (value: unknown): Rule | undefined =>
@@ -57,7 +64,7 @@ export const factoryName = (value: unknown): string | undefined =>
 export function assertion<T = unknown, Returned = AssertionResult>(rule: Rule): Assertion<T, Returned> {
   const call = (...values: unknown[]): unknown => {
     if (values.length === 0) throw new Misuse("This assertion takes no argument: leave out the `()`.");
-    const outcome = perform(applyRule(rule, values[0]));
+    const outcome = perform(apply(call, { value: values[0] }));
     return outcome instanceof Promise ? outcome.then(toResult) : toResult(outcome);
   };
   (call as Marked)[RULE] = rule;
@@ -65,8 +72,7 @@ export function assertion<T = unknown, Returned = AssertionResult>(rule: Rule): 
 }
 
 function toResult(outcome: Outcome): AssertionResult {
-  if (outcome.status === "misuse") throw new Misuse(renderOutcome(outcome));
-  if (outcome.status === "error" && outcome.thrown) throw outcome.thrown.error;
+  requireVerdict(outcome);
   return outcome.status === "pass" ? Ok() : Err(new AssertionError(renderOutcome(outcome).split("\n")));
 }
 
@@ -96,21 +102,49 @@ export function needsAwait(promise: unknown, what: string): string {
   return `${what} is a Promise, which is never awaited for you: add \`await\`.`;
 }
 
-function* applyRule(rule: Rule, value: unknown): Work<Outcome> {
-  if (!rule.acceptsPromise && isThenable(value)) return misuse(needsAwait(value, "The value"));
-  const judged = rule.judge(value);
-  return "status" in judged ? judged : yield* judged;
+/** Work that nothing has waited for. Under `strict` that includes a query builder, which runs only once it is awaited. */
+export function isUnfinished(value: unknown): value is PromiseLike<unknown> {
+  return isThenable(value) && (types.isPromise(value) || isStrict());
+}
+
+export function unfinishedSubject(value: unknown, what: string): Outcome {
+  return misuse(`${needsAwait(value, what)} To start it without waiting, write \`void\`.`);
 }
 
 /** Applies a built-in or a custom assertion. It never throws. */
 export function* apply(candidate: unknown, reading: Reading): Work<Outcome> {
+  return yield* asWork(startApplying(candidate, reading));
+}
+
+/** As `apply`, but most built-ins give their outcome at once. */
+export function startApplying(candidate: unknown, reading: Reading): Outcome | Work<Outcome> {
   const rule = ruleOf(candidate);
+  const value = reading.threw ? reading : reading.value;
   try {
     if (reading.threw) return rule?.judgeThrow?.(reading.error) ?? neverGotValue(reading.error);
-    return yield* rule ? applyRule(rule, reading.value) : applyCustom(candidate, [reading.value]);
+    if (rule && !rule.acceptsPromise && isThenable(value)) return misuse(needsAwait(value, "The value"));
+    const judged = rule ? rule.judge(value) : applyCustom(candidate, [value]);
+    return "status" in judged ? noteNothing(judged, value) : finishApplying(judged, value);
   } catch (error) {
-    return outcomeOfThrow(error);
+    return noteNothing(outcomeOfThrow(error), value);
   }
+}
+
+function* finishApplying(work: Work<Outcome>, value: unknown): Work<Outcome> {
+  try {
+    return noteNothing(yield* work, value);
+  } catch (error) {
+    return noteNothing(outcomeOfThrow(error), value);
+  }
+}
+
+function noteNothing(outcome: Outcome, value: unknown): Outcome {
+  if (outcome.status === "misuse" && (value === null || value === undefined)) outcome.metNothing ??= true;
+  return outcome;
+}
+
+export function* asWork(judged: Outcome | Work<Outcome>): Work<Outcome> {
+  return "status" in judged ? judged : yield* judged;
 }
 
 export function neverGotValue(error: unknown): Outcome {
@@ -122,11 +156,12 @@ export function neverGotValue(error: unknown): Outcome {
 }
 
 export function outcomeOfThrow(error: unknown): Outcome {
-  if (error instanceof Misuse) return misuse(error.message);
+  if (error instanceof Misuse) return { ...misuse(error.message), metNothing: error.metNothing };
   // Jest's own `expect`, inside a custom assertion.
   if (isError(error) && "matcherResult" in error && error.matcherResult)
     return verdict(false, () => cut(error.message));
-  return { status: "error", thrown: { error }, explain: () => `It threw ${showError(error)}` };
+  const metNothing = isInstance(error, TypeError) && /\b(null|undefined)\b/.test((error as Error).message);
+  return { status: "error", thrown: { error }, metNothing, explain: () => `It threw ${showError(error)}` };
 }
 
 const WHAT_TO_RETURN = 'An assertion returns `Ok()`, `Err("why")` or a boolean';
@@ -141,8 +176,29 @@ export function whyNoAssertion(candidate: unknown): string | undefined {
 /** `values` are the value, or the two readings of a change. */
 export function* applyCustom(candidate: unknown, values: unknown[]): Work<Outcome> {
   const problem = whyNoAssertion(candidate);
-  if (problem) return misuse(problem);
-  let returned: unknown = (candidate as (...values: unknown[]) => unknown)(...values);
+  if (problem) return { ...misuse(problem), metNothing: false };
+  const custom = candidate as Custom;
+  const [value] = values;
+  return yield* values.length === 1 && isUnfinished(value) ? applyToPromise(custom, value) : callCustom(custom, values);
+}
+
+/** `user => user.role !== "admin"` holds of any promise. */
+function* applyToPromise(custom: Custom, promise: PromiseLike<unknown>): Work<Outcome> {
+  let hasWaited = false;
+  const stopWatching = types.isPromise(promise) ? watchForAwait(promise, () => (hasWaited = true)) : undefined;
+  let outcome: Outcome;
+  try {
+    const work = callCustom(custom, [promise]);
+    outcome = yield* stopWatching ? work : noting(work, () => (hasWaited = true));
+  } finally {
+    stopWatching?.();
+  }
+  if (outcome.status !== "pass" || hasWaited || (yield* apply(custom, { value: {} })).status !== "pass") return outcome;
+  return misuse(`${needsAwait(promise, "The value")} The assertion never looked at it, and holds of \`{}\` too.`);
+}
+
+function* callCustom(custom: Custom, values: unknown[]): Work<Outcome> {
+  let returned = custom(...values);
   if (isThenable(returned)) returned = yield returned;
   if (typeof returned === "boolean")
     return verdict(returned, () => `It returned false for ${values.map(received).join(" and ")}`);

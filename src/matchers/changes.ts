@@ -1,13 +1,15 @@
 // Two readings of one value, and what can be asserted of them.
 import { types } from "node:util";
+import { isStrict } from "../language/strict";
 import { apply, needsAwait } from "./assertion";
 import { Copier } from "./copy";
-import { areEqual } from "./equality";
+import { areEqual, areSameReadings, explainInequality, wantsAnyPromise } from "./equality";
 import { isNativeIterator, itemsOf } from "./iteration";
-import { Misuse, type Outcome, type Reading, verdict } from "./outcome";
-import { judgeError } from "./panics";
-import { className, difference, expected, received, show, showError } from "./print";
+import { type Mock } from "./mocks";
+import { Misuse, misuse, type Outcome, type Reading, verdict } from "./outcome";
+import { className, expected, received, show, showError } from "./print";
 import { isAsymmetricMatcher, isObject } from "./realm";
+import { isRaisedDirectly, slipOf } from "./slips";
 import { isThenable, type Work } from "./work";
 
 /** A value as it was at one moment. */
@@ -17,6 +19,7 @@ export interface Kept {
   original: unknown;
   hidden?: Set<object>;
   hasFormControl?: boolean;
+  mocks?: Map<Mock, number>;
   threw?: false;
 }
 
@@ -35,14 +38,16 @@ export function keepValue(original: unknown): Kept {
   if (!isObject(original) || isThenable(original)) return { value: original, original };
   if (isNativeIterator(original)) return keepValue([...itemsOf(original)]);
   const copier = new Copier();
-  return { value: copier.copy(original), original, hidden: copier.hidden, hasFormControl: copier.hasFormControl };
+  const value = copier.copy(original);
+  const { hidden, hasFormControl, mocks } = copier;
+  return { value, original, hidden, hasFormControl, mocks };
 }
 
-/** Throws a Misuse if nothing can be told from these readings. */
-export function requireReadable({ before, after }: Readings): void {
-  for (const reading of [before, after]) {
-    if (!reading.threw && isThenable(reading.original)) throw new Misuse(needsAwait(reading.original, "The reading"));
-  }
+/** Throws a Misuse if nothing can be told from these readings. `wanted` are the arguments of the change's parts. */
+export function requireReadable({ before, after }: Readings, wanted: KeptReading[] = []): void {
+  const promise = [before, after].find((each): each is Kept => !each.threw && isThenable(each.original));
+  if (promise && !wanted.some((each) => !each.threw && wantsAnyPromise(each.original)))
+    throw new Misuse(needsAwait(promise.original, "The reading"));
   if (before.threw || after.threw || before.original !== after.original) return;
   const { original, hidden } = before;
   const isMock = typeof original === "function" && "mock" in original;
@@ -61,11 +66,13 @@ function hiddenState(value: unknown): Misuse {
 
 function differ({ before, after }: Readings): boolean {
   if (before.threw || after.threw) return before.threw !== after.threw;
+  if (calledMock(before, after)) return true;
+  if (types.isPromise(before.original) && types.isPromise(after.original)) return before.original !== after.original;
   let unseen: object | undefined;
   const watchHidden = (a: unknown, b: unknown): undefined => {
     if (a === b && isObject(a) && before.hidden?.has(a)) unseen ??= a;
   };
-  if (!areEqual(after.value, before.value, before.hidden?.size ? watchHidden : undefined)) return true;
+  if (!areSameReadings(after.value, before.value, before.hidden?.size ? watchHidden : undefined)) return true;
   if (unseen) throw hiddenState(unseen);
   if (before.hasFormControl) {
     throw new Misuse(
@@ -73,6 +80,12 @@ function differ({ before, after }: Readings): boolean {
     );
   }
   return false;
+}
+
+/** Under `strict`, the calls of a mock are part of the object that holds it. */
+function calledMock(before: Kept, after: Kept): Mock | undefined {
+  if (!before.mocks?.size || !isStrict()) return undefined;
+  return [...before.mocks].find(([mock, calls]) => (after.mocks?.get(mock) ?? calls) !== calls)?.[0];
 }
 
 export function judgeChanged(readings: Readings): Outcome {
@@ -83,12 +96,14 @@ export function judgeChanged(readings: Readings): Outcome {
   );
 }
 
-export function judgeUnchanged(readings: Readings, before: unknown, after: unknown): Outcome {
-  return verdict(!differ(readings), () =>
-    isObject(before) && isObject(after)
-      ? `Expected no change, but it changed.\n${difference(before, after)}`
-      : `Expected no change, but it went from ${expected(before)} to ${received(after)}`,
-  );
+export function judgeUnchanged(before: Kept, after: Kept): Outcome {
+  return verdict(!differ({ before, after }), () => {
+    const mock = calledMock(before, after);
+    if (mock) return `Expected no change, but a mock in it was called: ${received(mock)}`;
+    return isObject(before.value) && isObject(after.value)
+      ? `Expected no change, but it changed.\n${explainInequality(before.value, after.value, true)}`
+      : `Expected no change, but it went from ${expected(before.value)} to ${received(after.value)}`;
+  });
 }
 
 /** `from(x)`, `to(x)` or `by(x)`, where `x` is a value or an assertion. */
@@ -114,7 +129,7 @@ export function* judgePart(word: "from" | "to" | "by", wanted: Kept, before: Kep
       return `Expected to change by ${expected(wanted.value)}, but it changed by ${received(actual)}: from ${show(before.value)} to ${show(after.value)}`;
     const needsDiff = isObject(actual) && isObject(wanted.value) && !isAsymmetricMatcher(wanted.value);
     if (needsDiff)
-      return `Expected to change ${word} one value, but it was another:\n${difference(wanted.value, actual)}`;
+      return `Expected to change ${word} one value, but it was another:\n${explainInequality(wanted.value, actual)}`;
     return `Expected to change ${word} ${expected(wanted.value)}, but it was ${received(actual)}`;
   });
 }
@@ -137,13 +152,22 @@ function partValue(word: "from" | "to" | "by", { value: before }: Kept, { value:
 }
 
 /** `from_panic`, `to_not_panic` and their kin. */
-export function judgeReadingPanic(reading: KeptReading, shouldThrow: boolean): Outcome {
+export function judgeReadingPanic(reading: KeptReading, other: KeptReading, shouldThrow: boolean): Outcome {
   if (!reading.threw)
     return verdict(!shouldThrow, () => `Expected this reading to throw, but it gave ${received(reading.value)}`);
-  if (shouldThrow) return judgeError(reading.error);
+  if (shouldThrow) return judgeThrownByReading(reading.error, other);
   return {
     status: "error",
     thrown: reading,
     explain: () => `Expected this reading not to throw, but it threw ${showError(reading.error)}`,
   };
+}
+
+/** `list[0].name` throws on an empty list, and the other reading shows that it is no typo. */
+function judgeThrownByReading(error: unknown, other: KeptReading): Outcome {
+  if (error instanceof Misuse) throw error;
+  const slip = slipOf(error);
+  if (!slip || (slip.kind !== "reference" && !other.threw && isRaisedDirectly(slip.error))) return { status: "pass" };
+  const advice = `If it is what you expect, say so in a step of a story: \`to panic(${className(error)})\`.`;
+  return { ...misuse(`The reading threw ${showError(error)}\nThat looks like a slip. ${advice}`), thrown: { error } };
 }

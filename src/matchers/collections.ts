@@ -1,7 +1,7 @@
 import { type AnyAssertion, type Assertion, assertion, factory, type Rule } from "./assertion";
 import { isIterable, itemsOf } from "./iteration";
 import { asInner, type Inner } from "./options";
-import { misuse, type Outcome, worstOf } from "./outcome";
+import { misuse, onlyMetNothing, type Outcome, worstOf } from "./outcome";
 import { show } from "./print";
 import { isObject } from "./realm";
 import type { Work } from "./work";
@@ -25,7 +25,8 @@ export function quantifying(word: "all" | "any", inner: Inner): Rule {
       const failures = new Map<number, Outcome>();
       for (let index = 0; index < items.length; index++) {
         const outcome = yield* inner(items[index]);
-        if (outcome.status !== "pass") failures.set(index, outcome);
+        if (outcome.status === "pass") continue;
+        failures.set(index, word === "any" && onlyMetNothing(outcome) ? { ...outcome, status: "fail" } : outcome);
       }
       const worst = worstOf([...failures.values()]);
       if (word === "any" && items.length === 0)
@@ -53,6 +54,7 @@ function failureAt(failures: [number, Outcome][], total: number, status: Outcome
   return {
     status,
     children,
+    metNothing: failures.every(([, outcome]) => onlyMetNothing(outcome)),
     explain: () => `It fails for ${failures.length} of ${total} item${total === 1 ? "" : "s"}: ${positions.join(", ")}`,
   };
 }

@@ -1,7 +1,9 @@
 import { types } from "node:util";
+import { isStrict } from "../language/strict";
 import { type Assertion, assertion, factory } from "./assertion";
 import { Misuse, verdict } from "./outcome";
 import { expected, received, show } from "./print";
+import { isObject } from "./realm";
 
 export type Ordered = number | bigint | string | Date;
 
@@ -66,29 +68,47 @@ export const be_between = factory(
   2,
 );
 
-/** Holds if the value is within `delta` of `target`. `delta` is a distance, 0.005 if left out, and not Jest's count of digits. */
+/** How close: a distance, or Jest's count of digits after the point. */
+export type Closeness = { within: number; digits?: undefined } | { digits: number; within?: undefined };
+
+/** Holds if the value is within `delta` of `target`. A number is a distance, 0.005 if left out, and not Jest's count of digits. */
 export const be_close_to = factory(
   "be_close_to",
-  (target: number, delta: number = 0.005): Assertion<number> => {
-    if (typeof target !== "number" || Number.isNaN(target) || typeof delta !== "number" || !(delta >= 0)) {
+  (target: number, delta: number | Closeness = 0.005): Assertion<number> => {
+    const { within, digits } = isObject(delta) ? closenessOf(delta) : { within: delta, digits: undefined };
+    const distance = digits === undefined ? within : Number(`5e${-digits - 1}`);
+    if (typeof target !== "number" || Number.isNaN(target) || typeof distance !== "number" || !(distance >= 0)) {
       throw new Misuse(
         `\`be_close_to\` takes a number and a distance of 0 or more, not ${show(target)} and ${show(delta)}.`,
       );
     }
-    if (Number.isInteger(delta) && delta >= 2 && delta <= 15 && Number.isFinite(target) && !Number.isInteger(target)) {
-      const distance = Number((0.5 / 10 ** delta).toPrecision(1));
-      throw new Misuse(
-        `The second argument is a distance, not Jest's count of digits. For ${delta} digits write ` +
-          `\`be_close_to(${target}, ${distance})\`; for so wide a range use \`be_between\`.`,
-      );
-    }
-    const phrase = (): string => `within ${expected(delta)} of ${expected(target)}`;
-    return ordering(
-      phrase,
-      [target],
-      (value) => target - delta <= (value as number) && (value as number) <= target + delta,
-    );
+    const mayBeDigits = typeof delta === "number" && Number.isInteger(delta) && delta >= 1 && delta <= 15;
+    if (mayBeDigits && delta >= 2 && Number.isFinite(target) && !Number.isInteger(target))
+      throw ambiguous(target, delta);
+    const isClose = (value: number): boolean => {
+      // A helper module may have made this assertion before any test set the level.
+      if (mayBeDigits && isStrict()) throw ambiguous(target, delta);
+      if (digits !== undefined) return value === target || Math.abs(target - Number(value)) < 10 ** -digits / 2;
+      return target - distance <= value && value <= target + distance;
+    };
+    const phrase = (): string => `within ${expected(distance)} of ${expected(target)}`;
+    return ordering(phrase, [target], (value) => isClose(value as number));
   },
   1,
   2,
 );
+
+function closenessOf(given: Record<string, unknown>): Closeness {
+  const [key, extra] = Object.keys(given);
+  if (!extra && (key === "within" || (key === "digits" && Number.isInteger(given.digits)))) return given as Closeness;
+  throw new Misuse(
+    `\`be_close_to\` takes \`{ within: distance }\` or \`{ digits: wholeNumber }\`, not ${show(given)}.`,
+  );
+}
+
+function ambiguous(target: number, delta: number): Misuse {
+  return new Misuse(
+    `The second argument is a distance, but ${delta} looks like Jest's count of digits. Say which you mean: ` +
+      `\`be_close_to(${target}, { digits: ${delta} })\` or \`be_close_to(${target}, { within: ${delta} })\`.`,
+  );
+}

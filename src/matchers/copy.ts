@@ -1,6 +1,7 @@
 import { types } from "node:util";
 import { hasHiddenState } from "./hidden-state";
-import { isAsymmetricMatcher, isObject, localPrototype } from "./realm";
+import { isMock, type Mock } from "./mocks";
+import { isAsymmetricMatcher, isError, isObject, localPrototype } from "./realm";
 
 /** Deep copies that belong to the sandbox. `structuredClone` would drop classes, and refuses functions. */
 export class Copier {
@@ -10,9 +11,12 @@ export class Copier {
   sawForeign = false;
   /** DOM nodes are compared by their markup, which leaves out what was typed or ticked. */
   hasFormControl = false;
+  /** The count of calls of each mock in it. */
+  readonly mocks = new Map<Mock, number>();
   private readonly copies = new Map<object, object>();
 
   copy(value: unknown): unknown {
+    if (isMock(value)) this.mocks.set(value, value.mock.calls.length);
     if (!isObject(value)) return value;
     const known = this.copies.get(value);
     if (known) return known;
@@ -48,10 +52,11 @@ export class Copier {
     for (const key of Reflect.ownKeys(original)) {
       const property = Object.getOwnPropertyDescriptor(original, key);
       if (!property) continue;
-      // Equality looks at what is enumerable, so a getter among that is read now.
-      const frozen = property.enumerable && {
+      // A getter among what equality looks at is read now.
+      const isCompared = property.enumerable || ((key === "cause" || key === "errors") && isError(original));
+      const frozen = isCompared && {
         value: this.copy(original[key]),
-        enumerable: true,
+        enumerable: property.enumerable,
         writable: true,
         configurable: true,
       };

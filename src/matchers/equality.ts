@@ -1,17 +1,70 @@
 import { types } from "node:util";
+import { isStrict } from "../language/strict";
 import { Copier } from "./copy";
 import { hasPrivateFields } from "./hidden-state";
 import { jestTools, type Tester } from "./jest-tools";
 import { Misuse } from "./outcome";
-import { className, show } from "./print";
-import { isError, isObject } from "./realm";
+import { className, difference, show } from "./print";
+import { isAsymmetricMatcher, isError, isObject } from "./realm";
+import { refuseBuiltInInside, Scrutiny, sealedMisuse, withTester } from "./strict-equality";
 import { asOption, asResult, isOurResult } from "./variants";
 
 /** As Jest's `toEqual`, but it throws a Misuse where that would say "equal" without having looked. */
-export function areEqual(actual: unknown, expected: unknown, firstTester?: Tester): boolean {
-  const { equals, customTesters, utils } = jestTools();
-  if (customTesters.length === 0 && !isObject(actual) && !isObject(expected)) return Object.is(actual, expected);
+export function areEqual(actual: unknown, expected: unknown): boolean {
+  if (typeof expected !== "function" && areSimple(actual, expected)) return Object.is(actual, expected);
+  if (types.isPromise(actual) && wantsAnyPromise(expected)) return true;
+  if (!isStrict()) return looksEqual(actual, expected);
+  if (isStrictlyEqual(actual, expected, new Scrutiny())) return true;
+  refuseBuiltInInside(expected);
+  return false;
+}
 
+/** Between the two readings of a change, an Error is compared in full at either level. */
+export function areSameReadings(after: unknown, before: unknown, firstTester?: Tester): boolean {
+  if (areSimple(after, before)) return Object.is(after, before);
+  const scrutiny = new Scrutiny();
+  const first = firstTester ? [firstTester] : [];
+  return isStrict()
+    ? isStrictlyEqual(after, before, scrutiny, first)
+    : looksEqual(after, before, first, [scrutiny.errors]);
+}
+
+/** Jest's diff, and what it can't show of why two values differ. */
+export function explainInequality(wanted: unknown, actual: unknown, isReading = false): string {
+  const scrutiny = new Scrutiny();
+  scrutiny.trustsSealed = true;
+  const diff = difference(wanted, actual);
+  try {
+    const tester = isStrict() ? scrutiny.strict : scrutiny.errors;
+    if (isStrict() || isReading) withTester(tester, () => looksEqual(actual, wanted));
+  } catch {
+    // The diff has to do.
+  }
+  return scrutiny.reason ? `${scrutiny.reason()}\n${diff}` : diff;
+}
+
+/** `expect.any(Promise)`, which says that a promise is meant. */
+export function wantsAnyPromise(expected: unknown): boolean {
+  return (
+    isAsymmetricMatcher(expected) && String(expected) === "Any" && (expected as { sample?: unknown }).sample === Promise
+  );
+}
+
+function areSimple(actual: unknown, expected: unknown): boolean {
+  return !isObject(actual) && !isObject(expected) && jestTools().customTesters.length === 0;
+}
+
+function isStrictlyEqual(actual: unknown, expected: unknown, scrutiny: Scrutiny, first?: Tester[]): boolean {
+  const compare = (): boolean => scrutiny.during(() => looksEqual(actual, expected, first));
+  if (compare()) return true;
+  scrutiny.trustsSealed = true;
+  if (scrutiny.sealed && compare()) throw sealedMisuse(scrutiny.sealed);
+  return false;
+}
+
+/** `first` are asked before the user's testers, and `later` after them. */
+function looksEqual(actual: unknown, expected: unknown, first: Tester[] = [], later: Tester[] = []): boolean {
+  const { equals, customTesters, utils } = jestTools();
   let blindSpot: string | undefined;
   const ours: Tester = (a, b, all) => {
     if (a === b || !isObject(a) || !isObject(b)) return undefined;
@@ -25,7 +78,7 @@ export function areEqual(actual: unknown, expected: unknown, firstTester?: Teste
     blindSpot ??= reason;
     return reason ? true : undefined;
   };
-  const testers = [...(firstTester ? [firstTester] : []), ...customTesters, ours, utils.iterableEquality];
+  const testers = [...first, ...customTesters, ...later, ours, utils.iterableEquality];
   const isEqual = equals(actual, expected, testers) || areEqualInOneRealm(actual, expected, testers);
   if (isEqual && blindSpot) throw new Misuse(blindSpot);
   return isEqual;
@@ -71,6 +124,7 @@ function optionMatcher(name: "Some" | "None", payload?: unknown): object {
   return {
     $$typeof: Symbol.for("jest.asymmetricMatcher"),
     isNone: name === "None",
+    sample: payload,
     asymmetricMatch(actual: unknown): boolean {
       const option = asOption(actual);
       return option.name === name && areEqual(option.value, payload);

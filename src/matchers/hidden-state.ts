@@ -2,27 +2,47 @@
 import { types } from "node:util";
 
 const COMMENTS_AND_STRINGS = /\/\/.*|\/\*[^]*?\*\/|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`/g;
-const PRIVATE_FIELD = /(?<![.\w$/[]|static\s+)#[\w$\u0080-\uffff]+(?=\s*[=;}]|[ \t]*\r?\n)/;
+const PRIVATE_FIELD = /(?<![.\w$/[]|static\s+)#[\w$\u0080-\uffff]+(?=\s*[=;}]|[ \t]*\r?\n)/g;
 /** What TypeScript, Babel, SWC and esbuild turn such a field into for older targets. */
 const LOWERED_FIELD = /_classPrivateField|_class_private_field|__privateAdd/;
 
-const classes = new WeakMap<object, boolean>();
+const classes = new WeakMap<object, string[]>();
 
-/** Only a class's source text tells whether it has `#private` fields. */
-export function hasPrivateFields(value: object): boolean {
+/** Only a class's source text tells which `#private` fields it has. Lowered ones have lost their names. */
+function privateFieldsOf(value: object): string[] {
+  const fields: string[] = [];
   for (let prototype = Object.getPrototypeOf(value); prototype; prototype = Object.getPrototypeOf(prototype)) {
-    let found = classes.get(prototype);
-    if (found === undefined) {
+    let own = classes.get(prototype);
+    if (!own) {
       const owner: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
       const text = typeof owner === "function" ? Function.prototype.toString.call(owner) : "";
-      found =
-        LOWERED_FIELD.test(text) ||
-        (text.includes("#") && PRIVATE_FIELD.test(text.replace(COMMENTS_AND_STRINGS, '""')));
-      classes.set(prototype, found);
+      const written = text.includes("#") ? text.replace(COMMENTS_AND_STRINGS, '""').match(PRIVATE_FIELD) : null;
+      own = written ?? (LOWERED_FIELD.test(text) ? ["#(lowered)"] : []);
+      classes.set(prototype, own);
     }
-    if (found) return true;
+    fields.push(...own);
   }
-  return false;
+  return fields;
+}
+
+export const hasPrivateFields = (value: object): boolean => privateFieldsOf(value).length > 0;
+
+/** Those of the platform's objects that equality sees in full, though they have no keys. */
+const SEEN_IN_FULL =
+  /^(URL|URLSearchParams|Headers|FormData|(Shared)?ArrayBuffer|DataView|DOMException|Promise|Symbol|BigInt|\w+Array)$/;
+
+/** Whether equality would leave out some of its state. */
+export function isSealed(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === Array.prototype) return false;
+  const tag = String(Reflect.get(value, Symbol.toStringTag));
+  if (tag === "Blob" || tag === "File") return true;
+  const iterate: unknown = Reflect.get(value, Symbol.iterator);
+  if (SEEN_IN_FULL.test(tag) || "nodeType" in value) return false;
+  if (typeof iterate !== "function") return hasHiddenState(value);
+  // Equality iterates, and so sees the fields that the iterator reads.
+  const text = Function.prototype.toString.call(iterate);
+  return privateFieldsOf(value).some((field) => !text.includes(field));
 }
 
 export function hasHiddenState(value: object): boolean {

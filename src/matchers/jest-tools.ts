@@ -1,6 +1,5 @@
 // Jest has already loaded jest-diff, pretty-format and @jest/expect-utils for its own matchers. Borrowing those copies
 // costs a test file nothing, follows Jest's colours, and is safe from `automock` and from a user's `jest.mock("chalk")`.
-import type { expect as jestExpect } from "@jest/globals";
 
 export type Tester = (a: unknown, b: unknown, testers: Tester[]) => boolean | undefined;
 type Paint = (text: string) => string;
@@ -21,14 +20,19 @@ export interface JestTools {
   };
 }
 
-let expect: typeof jestExpect | undefined;
+type JestGlobals = typeof import("@jest/globals");
+
+let globals: JestGlobals | undefined;
 let tools: JestTools | undefined;
 
 /** Required late, so that `lets-expect` can be imported outside Jest. */
-export function getExpect(): typeof jestExpect {
+function jestGlobals(): JestGlobals {
   // eslint-disable-next-line @typescript-eslint/no-require-imports
-  return (expect ??= (require("@jest/globals") as { expect: typeof jestExpect }).expect);
+  return (globals ??= require("@jest/globals") as JestGlobals);
 }
+
+export const getExpect = (): JestGlobals["expect"] => jestGlobals().expect;
+export const getJest = (): JestGlobals["jest"] => jestGlobals().jest;
 
 export function jestTools(): JestTools {
   // This is the `this` of every `expect.extend` matcher, reached without adding one.

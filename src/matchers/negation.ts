@@ -11,17 +11,25 @@ export function not<BuiltIn extends (...values: never[]) => unknown>(builtIn: Bu
   return factory(`not_${factoryName(builtIn)}`, make, 0, Infinity) as BuiltIn;
 }
 
-function negated({ judge, acceptsPromise, assertsAbsence, deniesAbsence }: Rule): Rule {
+function negated({ judge, acceptsPromise, assertsAbsence, deniesAbsence, wantsResultOfCall }: Rule): Rule {
   return {
     acceptsPromise,
+    wantsResultOfCall,
     assertsAbsence: deniesAbsence,
     deniesAbsence: assertsAbsence,
-    *judge(value): Work<Outcome> {
+    judge(value) {
       const judged = judge(value);
-      const outcome = "status" in judged ? judged : yield* judged;
-      if (outcome.status !== "pass" && outcome.status !== "fail") return outcome;
-      const explain = outcome.explain ?? (() => `Expected it not to hold of ${received(value)}`);
-      return { status: outcome.status === "pass" ? "fail" : "pass", explain };
+      return "status" in judged ? inverted(judged, value) : invertedLater(judged, value);
     },
   };
+}
+
+function* invertedLater(work: Work<Outcome>, value: unknown): Work<Outcome> {
+  return inverted(yield* work, value);
+}
+
+function inverted(outcome: Outcome, value: unknown): Outcome {
+  if (outcome.status !== "pass" && outcome.status !== "fail") return outcome;
+  const explain = outcome.explain ?? (() => `Expected it not to hold of ${received(value)}`);
+  return { status: outcome.status === "pass" ? "fail" : "pass", explain };
 }

@@ -1,7 +1,7 @@
 // The assertions on Options and Results.
 import { type AnyAssertion, apply, type Assertion, assertion, factory, type Rule } from "./assertion";
 import { jestTools } from "./jest-tools";
-import { Misuse, type Outcome, verdict } from "./outcome";
+import { chained, Misuse, type Outcome, verdict } from "./outcome";
 import { received, show } from "./print";
 import { asOption, asResult, type Variant } from "./variants";
 import type { Work } from "./work";
@@ -58,8 +58,7 @@ export function unwrapping(wanted: Variant["name"], inner: Inner): Rule {
     *judge(value): Work<Outcome> {
       const variant = variantOf(value, wanted);
       if (variant.name !== wanted) return judgeVariant(value, variant, wanted);
-      const outcome = yield* inner(variant.value);
-      return { status: outcome.status, children: [outcome], isChain: true };
+      return chained(yield* inner(variant.value));
     },
   };
 }

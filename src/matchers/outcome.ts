@@ -1,6 +1,5 @@
 /** Where in a spec something stands: `line:column`, after a path if it is in another file, then its places of use. */
 export type Location = string | string[];
-export type Place = Location;
 
 /**
  * Only a plain `fail` may be turned into a pass, by `not_` or `any`. An `error` is something thrown on the way.
@@ -19,6 +18,8 @@ export interface Outcome {
   /** The children are written after it, with no braces, and so share its line. */
   isChain?: boolean;
   thrown?: { error: unknown };
+  /** It is misuse or an error only because it met `null` or `undefined`. Under `any`, that item just fails. */
+  metNothing?: boolean;
 }
 
 /** What an expression gave. */
@@ -37,6 +38,11 @@ export function verdict(holds: boolean, explain: () => string): Outcome {
   return { status: holds ? "pass" : "fail", explain };
 }
 
+/** The outcome of a word that only leads to the assertion after it, as `have(x)` does. */
+export function chained(inner: Outcome): Outcome {
+  return { status: inner.status, children: [inner], isChain: true };
+}
+
 export function misuse(message: string): Outcome {
   return { status: "misuse", explain: () => message };
 }
@@ -46,6 +52,9 @@ const MISUSE = Symbol.for("lets-expect.misuse");
 
 /** Thrown from deep inside an assertion that can't mean anything. */
 export class Misuse extends Error {
+  /** As in an Outcome. */
+  metNothing?: boolean;
+
   static override [Symbol.hasInstance](value: unknown): boolean {
     return typeof value === "object" && value !== null && MISUSE in value;
   }
@@ -53,6 +62,12 @@ export class Misuse extends Error {
   get [MISUSE](): true {
     return true;
   }
+}
+
+/** Whether all that is worse than a failure in it comes of meeting `null` or `undefined`. */
+export function onlyMetNothing({ status, metNothing, children = [] }: Outcome): boolean {
+  if (status === "pass" || status === "fail") return true;
+  return metNothing ?? (children.length > 0 && children.every(onlyMetNothing));
 }
 
 /** An outcome explains itself when it is printed, by which time its values may have changed. This one keeps its words. */

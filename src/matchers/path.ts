@@ -1,14 +1,18 @@
 // Follows the member path of a `have`, and knows where it broke off.
 import { types } from "node:util";
 import { nearestNames } from "../language/nearest";
+import { isStrict } from "../language/strict";
 import { needsAwait } from "./assertion";
 import { Misuse } from "./outcome";
 import { received, show } from "./print";
+import { isThenable } from "./work";
 
 /** `have(user.names[0].trim())` compiles to `get("user").get("names").get(0).get("trim").call()`. */
 export class Path {
   /** Set once a property was not there: the owner that lacks it, and whether the path went on from it. */
   absent?: { owner: unknown; key: PropertyKey; isLast: boolean };
+  /** The path ends in a property, and not in a call. */
+  isNamed = false;
   private owner: unknown;
   private isCutShort = false;
 
@@ -28,7 +32,10 @@ export class Path {
     const hasNone = owner === null || owner === undefined;
     this.owner = owner;
     this.value = hasNone ? undefined : (owner as Record<PropertyKey, unknown>)[key];
-    if (this.value === undefined && !(key in Object(owner))) this.absent = { owner, key, isLast: !hasNone };
+    this.isNamed = true;
+    if (this.value !== undefined || key in Object(owner)) return this;
+    this.absent = { owner, key, isLast: !hasNone };
+    if (isThenable(owner) && isStrict()) throw new Misuse(explainAbsence(this.absent));
     return this;
   }
 
@@ -38,6 +45,7 @@ export class Path {
       throw new Misuse(`${show(this.value)} is not a function: leave out the parentheses.`);
     this.value = Reflect.apply(this.value, this.owner, values);
     this.owner = undefined;
+    this.isNamed = false;
     return this;
   }
 
@@ -48,6 +56,8 @@ export class Path {
 }
 
 export function explainAbsence({ owner, key }: NonNullable<Path["absent"]>): string {
+  if (isThenable(owner))
+    return `The owner of ${show(key)} lacks it, and is a thenable, which is never awaited for you: add \`await\`.`;
   const known: string[] = [];
   for (let each = Object(owner) as object | null; each && known.length < 1000; each = Object.getPrototypeOf(each)) {
     known.push(...Object.getOwnPropertyNames(each).slice(0, 1000));

@@ -1,11 +1,13 @@
 import { types } from "node:util";
+import { isStrict } from "../language/strict";
 import { apply, type Assertion, assertion, factory, factoryName, needsAwait, ruleOf } from "./assertion";
-import { areEqual } from "./equality";
+import { areEqual, explainInequality, wantsAnyPromise } from "./equality";
 import { not } from "./negation";
 import { Misuse, verdict } from "./outcome";
-import { difference, expected, received, show } from "./print";
+import { expected, received, show } from "./print";
 import { type Class, isAsymmetricMatcher, isInstance, isObject, isPlainObject } from "./realm";
-import { renderOutcome } from "./render";
+import { renderOutcome, requireVerdict } from "./render";
+import { isUncalled, neverCalled } from "./uncalled";
 import { asOption, asResult, isOurResult, type Variant } from "./variants";
 import { performNow } from "./work";
 
@@ -30,6 +32,13 @@ export const pattern = {
   /** Spread into an array it adds one marker, and into an object nothing. */
   rest: Object.defineProperty([], Symbol.iterator, { value: () => [{ [SPECIAL]: "rest" }].values() }) as Special[],
   either: (left: unknown, right: unknown): Special => ({ [SPECIAL]: "either", left, right }),
+  /** A part that is computed. A mistyped constant is `undefined`, and would fit any object that lacks the key. */
+  given(value: unknown, text: string): unknown {
+    if (value !== undefined || !isStrict()) return value;
+    throw new Misuse(
+      `\`${text}\` in the pattern is undefined. Is it mistyped? To ask for that, write \`undefined\` or \`None\`.`,
+    );
+  },
   Ok: variant("Ok"),
   Err: variant("Err"),
   Some: variant("Some"),
@@ -40,6 +49,8 @@ export const pattern = {
 export const match_pattern = factory("match_pattern", (wanted: unknown): Assertion => {
   return assertion({
     assertsAbsence: meansAbsence(wanted),
+    acceptsPromise: wantsAnyPromise(wanted),
+    wantsResultOfCall: wantsBoolean(wanted),
     judge(value) {
       const mismatch = match(value, wanted, "");
       return verdict(!mismatch, () => {
@@ -54,6 +65,9 @@ export const match_pattern = factory("match_pattern", (wanted: unknown): Asserti
 
 /** Holds if the value does not fit the pattern. */
 export const not_match_pattern = not(match_pattern);
+
+const wantsBoolean = (wanted: unknown): boolean =>
+  typeof wanted === "boolean" || ruleOf(wanted)?.wantsResultOfCall === true;
 
 function meansAbsence(wanted: unknown): boolean {
   if (!isSpecial(wanted)) return wanted === undefined || ruleOf(wanted)?.assertsAbsence === true;
@@ -85,7 +99,7 @@ function match(value: unknown, wanted: unknown, path: string): Mismatch {
   }
   if (areEqual(value, wanted)) return undefined;
   return isObject(value) && isObject(wanted) && !isAsymmetricMatcher(wanted)
-    ? { path, explain: () => `It differs.\n${difference(wanted, value)}` }
+    ? { path, explain: () => `It differs.\n${explainInequality(wanted, value)}` }
     : unless(false, () => expected(wanted));
 }
 
@@ -125,8 +139,7 @@ function matchFunction(value: unknown, wanted: { name: string; prototype?: unkno
   if (ruleOf(wanted) || factoryName(wanted)) {
     const outcome = performNow(apply(wanted, { value }));
     if (!outcome) throw new Misuse("An assertion that has to wait can't stand in a pattern: use `have(...)`.");
-    if (outcome.status === "error" && outcome.thrown) throw outcome.thrown.error;
-    if (outcome.status === "misuse") throw new Misuse(renderOutcome(outcome));
+    requireVerdict(outcome);
     return outcome.status === "pass" ? undefined : { path, explain: () => renderOutcome(outcome) };
   }
   if (value === wanted || (wanted.prototype && isInstance(value, wanted as Class))) return undefined;
@@ -163,7 +176,10 @@ function matchObject(
     const at =
       typeof key === "string" && /^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? `${path}.${key}` : `${path}[${show(key)}]`;
     if (!(key in value) && !meansAbsence(wanted[key])) return { path: at, explain: () => "There is no such key" };
-    const mismatch = match(value[key], wanted[key], at);
+    const member = value[key];
+    if (wantsBoolean(wanted[key]) && isUncalled(member))
+      throw neverCalled(`\`${String(key)}\``, `have(${String(key)}())`);
+    const mismatch = match(member, wanted[key], at);
     if (mismatch) return mismatch;
   }
   return undefined;

@@ -1,4 +1,5 @@
 import { jestTools } from "./jest-tools";
+import { type Mock, nameOf, replacingMocks } from "./mocks";
 import { isError } from "./realm";
 
 const LONGEST_VALUE = 400;
@@ -12,12 +13,37 @@ export function cut(text: string, length = LONGEST_TEXT): string {
 /** A value on one line, however large or hostile. */
 export function show(value: unknown, maxDepth = 4): string {
   try {
-    const text = jestTools().utils.stringify(value, maxDepth).replace(/\r?\n/g, "\\n");
+    const print = (each: unknown): string => jestTools().utils.stringify(each, maxDepth);
+    const plain = print(value);
+    const full = plain.includes("[Function ") ? unmarked(print(withMocksShown(value, maxDepth))) : plain;
+    const text = full.replace(/\r?\n/g, "\\n");
     const name = text.startsWith("{") ? className(value) : undefined;
     return cut(name && name !== "Object" ? `${name} ${text}` : text, LONGEST_VALUE);
   } catch {
     return "(a value that can't be printed)";
   }
+}
+
+const MOST_CALLS = 5;
+const MOCK_MARK = "\u200b";
+
+/** Jest's printer takes no plugin from us, but prints a function's name. So each mock gives way to one named after its calls. */
+function withMocksShown(value: unknown, depth: number): unknown {
+  const standIn = (mock: Mock): unknown =>
+    Object.defineProperty(() => {}, "name", { value: MOCK_MARK + describeMock(mock, depth) });
+  return replacingMocks(value, depth, standIn);
+}
+
+const unmarked = (text: string): string => text.replaceAll(`[Function ${MOCK_MARK}`, "[");
+
+function describeMock(mock: Mock, depth: number): string {
+  const { calls } = mock.mock;
+  const head = `${["Mock", nameOf(mock)].filter(Boolean).join(" ")}, ${calls.length || "no"} call${calls.length === 1 ? "" : "s"}`;
+  if (calls.length === 0 || depth <= 1) return head;
+  const shown = calls
+    .slice(0, MOST_CALLS)
+    .map((call) => `(${call.map((each) => show(each, Math.min(depth - 1, 2))).join(", ")})`);
+  return `${head}: ${shown.join(", ")}${calls.length > MOST_CALLS ? ", …" : ""}`;
 }
 
 export function className(value: unknown): string | undefined {
@@ -30,8 +56,8 @@ export const received = (value: unknown): string => jestTools().utils.RECEIVED_C
 export function difference(wanted: unknown, actual: unknown): string {
   const { utils, expand } = jestTools();
   try {
-    const [first, second] = [withEntriesShown(wanted), withEntriesShown(actual)];
-    return cut(utils.printDiffOrStringify(first, second, "Expected", "Received", expand !== false));
+    const [first, second] = [wanted, actual].map((each) => withMocksShown(withEntriesShown(each), 6));
+    return cut(unmarked(utils.printDiffOrStringify(first, second, "Expected", "Received", expand !== false)));
   } catch {
     return `Expected: ${expected(wanted)}\nReceived: ${received(actual)}`;
   }

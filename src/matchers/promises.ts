@@ -1,8 +1,10 @@
 import { setImmediate } from "node:timers";
+import { isStrict } from "../language/strict";
 import { scopeHost } from "../language/test-scope";
 import { type Assertion, assertion, type AssertionResult } from "./assertion";
 import { misuse, type Outcome, verdict } from "./outcome";
 import { show } from "./print";
+import { peekIsSettled } from "./promise-state";
 import { isThenable, type Work } from "./work";
 
 // Taken now, since fake timers may later replace the module's export.
@@ -22,12 +24,15 @@ function readiness(wanted: "pending" | "ready"): Assertion<PromiseLike<unknown>,
         return misuse(`\`be_${wanted}\` needs a promise or a task, but got ${show(value)}. Leave out any \`await\`.`);
       let isSettled = false;
       const settle = (): boolean => (isSettled = true);
-      // Awaiting a task would join it, and a task that threw unjoined has to fail its test.
+      // Awaiting a task would join it, and a task that threw unjoined has to fail its test. Under `strict`, so has
+      // a promise that rejects and is only looked at.
       const isFinished =
         "isFinished" in value && typeof value.isFinished === "function" ? value.isFinished.bind(value) : undefined;
-      if (!isFinished) value.then(settle, settle);
+      const peek =
+        isFinished ?? (isStrict() && peekIsSettled(value) !== undefined ? () => peekIsSettled(value) : undefined);
+      if (!peek) value.then(settle, settle);
       yield realTurn();
-      const actual = (isFinished?.() ?? isSettled) ? "ready" : "pending";
+      const actual = (peek?.() ?? isSettled) ? "ready" : "pending";
       return verdict(
         actual === wanted,
         () => `Expected it ${actual === wanted ? "not " : ""}to be ${wanted}, but it was ${actual}`,

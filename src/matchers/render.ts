@@ -1,5 +1,5 @@
 import { jestTools } from "./jest-tools";
-import type { Outcome } from "./outcome";
+import { Misuse, onlyMetNothing, type Outcome } from "./outcome";
 import { indent } from "./print";
 
 /** The tree of an outcome: a line for each assertion, and under each that failed, why. */
@@ -17,4 +17,11 @@ export function renderOutcome(outcome: Outcome): string {
   if (labels.length === 0) return below;
   const line = `${outcome.status === "pass" ? EXPECTED_COLOR("✓") : RECEIVED_COLOR("✗")} ${labels.join(" ")}`;
   return below ? `${line}\n${indent(below, 4)}` : line;
+}
+
+/** For a caller that can't return an outcome: throws one that is no verdict. */
+export function requireVerdict(outcome: Outcome): void {
+  if (outcome.status === "misuse")
+    throw Object.assign(new Misuse(renderOutcome(outcome)), { metNothing: onlyMetNothing(outcome) });
+  if (outcome.status === "error" && outcome.thrown) throw outcome.thrown.error;
 }

@@ -14,7 +14,8 @@ export function perform<T>(work: Work<T>): T | Promise<T> {
   return first.done ? first.value : finish(work, first.value);
 }
 
-async function finish<T>(work: Work<T>, first: PromiseLike<unknown>): Promise<T> {
+/** Goes on with work that has begun to wait for `first`. Once it `isGivenUp`, it never ends. */
+export async function finish<T>(work: Work<T>, first: PromiseLike<unknown>, isGivenUp?: () => boolean): Promise<T> {
   for (let awaited = first; ;) {
     let resume: () => IteratorResult<PromiseLike<unknown>, T>;
     try {
@@ -23,6 +24,7 @@ async function finish<T>(work: Work<T>, first: PromiseLike<unknown>): Promise<T>
     } catch (error) {
       resume = () => work.throw(error);
     }
+    if (isGivenUp?.()) return new Promise(() => {});
     const step = resume();
     if (step.done) return step.value;
     awaited = step.value;
@@ -35,4 +37,12 @@ export function performNow<T>(work: Work<T>): T | undefined {
   if (first.done) return first.value;
   first.value.then(undefined, () => {});
   return undefined;
+}
+
+/** Calls `onWait` if the work has to wait, before it first does. */
+export function* noting<T>(work: Work<T>, onWait: () => void): Work<T> {
+  const first = work.next();
+  if (first.done) return first.value;
+  onWait();
+  return (yield finish(work, first.value)) as T;
 }

@@ -3,19 +3,10 @@ import { type Assertion, ruleOf } from "../matchers/assertion";
 import type { Location } from "../matchers/outcome";
 import type { Path } from "../matchers/path";
 import { isObject } from "../matchers/realm";
+import type { Context, Thunk } from "./read";
 
-export interface Context {
-  readonly subject: unknown;
-}
-
-/** Code that awaits. Its value comes in an array, since an async function would await a promise that it returned. */
-export interface Awaiting<Parameters extends unknown[]> {
-  awaiting(...parameters: Parameters): Promise<[unknown]>;
-}
-
-/** The user's code, to be run at its turn. */
-export type Thunk<Parameters extends unknown[] = [Context]> =
-  ((...parameters: Parameters) => unknown) | Awaiting<Parameters>;
+export { awaiting } from "./read";
+export type { Thunk };
 
 interface Labelled {
   /** Its source text. */
@@ -30,7 +21,9 @@ export type InsideWord = "all" | "any" | "be_some_and" | "be_ok_and" | "be_err_a
 
 export type Check = Labelled &
   (
-    | { kind: "is" | "panics"; assertion: Thunk }
+    | { kind: "is" | "panics"; assertion: Thunk; callsValue?: boolean }
+    | { kind: "panic_with"; inner: Checks }
+    | { kind: "eventually"; milliseconds?: Thunk; inner: Checks }
     | { kind: "have"; path: Thunk<[Path, Context]>; awaitsResult: boolean; inner: Checks }
     | { kind: "make"; value: Thunk; inner: Checks }
     | { kind: "change" | "not_change"; value: Thunk; inner?: Checks }
@@ -42,14 +35,6 @@ export type Check = Labelled &
 /** An array is a group in braces. */
 export type Checks = Check | Checks[];
 
-export type Claim = Check;
-export type Claims = Checks;
-export type Later<Parameters extends unknown[] = [Context]> = Thunk<Parameters>;
-
-export function awaiting<Parameters extends unknown[]>(code: Awaiting<Parameters>["awaiting"]): Awaiting<Parameters> {
-  return { awaiting: code };
-}
-
 /** A built-in with constant arguments may be given as it is. */
 export function is(label: string, assertion: Thunk | Assertion<never, unknown>, place?: Location): Check {
   return { kind: "is", label, place, assertion: ruleOf(assertion) ? () => assertion : (assertion as Thunk) };
@@ -58,6 +43,19 @@ export function is(label: string, assertion: Thunk | Assertion<never, unknown>, 
 /** `panic` or `not_panic`: with one of these, a subject that throws is judged, and not just reported. */
 export function aboutPanic(label: string, assertion: Thunk, place?: Location): Check {
   return { kind: "panics", label, place, assertion };
+}
+
+/** Jest's `throw`, which is given a function and calls it. */
+export function aboutThrow(label: string, assertion: Thunk, place?: Location): Check {
+  return { kind: "is", label, place, assertion, callsValue: true };
+}
+
+export function panicWith(inner: Checks, place?: Location): Check {
+  return { kind: "panic_with", label: "panic_with", place, inner };
+}
+
+export function eventually(label: string, milliseconds: Thunk | undefined, inner: Checks, place?: Location): Check {
+  return { kind: "eventually", label, place, milliseconds, inner };
 }
 
 /** A path of plain properties may be given as their names. */
@@ -132,6 +130,8 @@ export function innerOf(check: Check): Checks | undefined {
     case "panics":
     case "reading-panic":
       return undefined;
+    case "panic_with":
+    case "eventually":
     case "have":
     case "make":
     case "change":
@@ -140,4 +140,16 @@ export function innerOf(check: Check): Checks | undefined {
     case "part":
       return check.inner;
   }
+}
+
+/** With one of these among its checks, a value that throws is judged, and not just reported. */
+export const isAboutPanic = ({ kind }: Check): boolean => kind === "panics" || kind === "panic_with";
+
+/** Their source text, put together again. */
+export function textOf(checks: Checks): string {
+  if (Array.isArray(checks)) return `{ ${checks.map(textOf).join(", ")} }`;
+  const inner = innerOf(checks);
+  const isInLabel =
+    checks.kind === "part" || (checks.kind === "inside" && (checks.word === "all" || checks.word === "any"));
+  return inner && !isInLabel ? `${checks.label} ${textOf(inner)}` : checks.label;
 }

@@ -1,127 +1,128 @@
 // Any matcher of Jest's as an assertion: `contain(2)` is `toContain(2)`.
 import { types } from "node:util";
-import { nearestNames } from "../language/nearest";
-import { ASSERTION_WORDS, looseSpelling } from "../language/vocabulary";
+import { isStrict } from "../language/strict";
 import { assertion, needsAwait, outcomeOfThrow } from "../matchers/assertion";
-import { getExpect } from "../matchers/jest-tools";
+import { wantsAnyPromise } from "../matchers/equality";
+import { getExpect, type Tester } from "../matchers/jest-tools";
 import { Misuse, misuse, type Outcome, verdict } from "../matchers/outcome";
+import { isWanted, judgeError } from "../matchers/panics";
 import { cut } from "../matchers/print";
 import { type Class, classInRealmOf, isError } from "../matchers/realm";
+import { refuseBuiltInInside, Scrutiny, sealedMisuse, withTester } from "../matchers/strict-equality";
 import { isThenable, type Work } from "../matchers/work";
 import { withoutOurFrames } from "./stack";
+
+export interface Matcher {
+  /** As the spec has it: `not_contain`. */
+  word: string;
+  /** As Jest has it: `toContain`. */
+  name: string;
+  isNot: boolean;
+}
 
 type Matchers = Record<string, (...values: unknown[]) => unknown>;
 type Expectation = Matchers & { not: Matchers };
 
 const ABOUT_IDENTITY = new Set(["toBe", "toBeInstanceOf"]);
 const COMPARISONS = new Set(["toBe", "toEqual", "toStrictEqual"]);
+const ABOUT_CALLS = /^to(Have|Be)?(Been)?(Last|Nth)?(Called|Return(ed)?)With$/;
+const BY_EQUALITY = /^to(Equal|StrictEqual|ContainEqual|MatchObject|HaveProperty)$/;
 
-const expectationOf = (value: unknown): Expectation => getExpect()(value) as unknown as Expectation;
+/** Jest calls any two promises equal. */
+const samePromise: Tester = (a, b) => (types.isPromise(a) && types.isPromise(b) ? a === b : undefined);
 
-/** Jest's names by their loose spelling, without the `to`. */
-let known = new Map<string, string>();
-
-function findMatcher(word: string): { name: string; isNot: boolean } | undefined {
-  const find = (): ReturnType<typeof findMatcher> => {
-    const plain = known.get(looseSpelling(word));
-    const negated = /^not_/i.test(word) ? known.get(looseSpelling(word.slice("not_".length))) : undefined;
-    const name = plain ?? negated;
-    return name ? { name, isNot: !plain } : undefined;
-  };
-  const found = find();
-  if (found) return found;
-  // `expect.extend` may have added it since.
-  const names = Object.entries(expectationOf(undefined)).flatMap(([name, value]) =>
-    typeof value === "function" ? [name] : [],
-  );
-  known = new Map(names.map((name) => [looseSpelling(name.replace(/^to(?=[A-Z_])/, "")), name]));
-  return find();
-}
-
-/**
- * What a name that the spec does not bind stands for: Jest's matcher, or else a global. `isCalled` says that
- * arguments follow it.
- */
-export function named(word: string, isCalled: boolean): unknown {
-  const matcher = findMatcher(word);
-  if (matcher) {
-    const withArguments = (...values: unknown[]): unknown =>
-      matcherAssertion(word, matcher.name, matcher.isNot, values);
-    // Jest would take it for a call with no arguments.
-    if (!isCalled && /(With|Times)$/.test(matcher.name))
-      throw new Misuse(`\`${word}\` needs its parentheses: write \`${word}(...)\`.`);
-    return isCalled ? withArguments : withArguments();
-  }
-  if (word in globalThis) return (globalThis as Record<string, unknown>)[word];
-  const negated = word.replace(/^not_/, "");
-  if (negated !== word && ASSERTION_WORDS.includes(negated))
-    throw new Misuse(
-      `\`${negated}\` has no \`not_\` form. Negate the assertion inside it, as in \`all(not_equal(1))\`.`,
-    );
-  const snakeCase = [...known.values()].map((name) =>
-    name
-      .replace(/^to(?=[A-Z])/, "")
-      .replace("NaN", "Nan")
-      .replace(/(?<=[a-z\d])(?=[A-Z])/g, "_")
-      .toLowerCase(),
-  );
-  const prefix = /^not_?/.exec(word)?.[0] ?? "";
-  const bare = word.slice(prefix.length).replace(/^to(_|(?=[A-Z]))/, "");
-  const candidates = [...ASSERTION_WORDS, ...snakeCase];
-  const nearest = [...new Set([...candidates.filter((each) => each === bare), ...nearestNames(bare, candidates, 3)])];
-  const hint =
-    nearest.length > 0
-      ? `Did you mean ${nearest.map((each) => `\`${prefix && "not_"}${each}\``).join(" or ")}?`
-      : "Import it, or add it with `expect.extend`.";
-  throw new Misuse(`\`${word}\` is not an assertion: not yours, not a built-in, and no matcher of Jest's. ${hint}`);
-}
-
-function matcherAssertion(word: string, name: string, isNot: boolean, values: unknown[]): unknown {
+export function matcherAssertion(matcher: Matcher, values: unknown[]): unknown {
+  const { word, name, isNot } = matcher;
   const isAboutIdentity = ABOUT_IDENTITY.has(name);
-  const promise = isAboutIdentity ? undefined : values.find(types.isPromise);
+  const promise = isAboutIdentity || ABOUT_CALLS.test(name) ? undefined : values.find(types.isPromise);
   if (promise) throw new Misuse(needsAwait(promise, `The argument of \`${word}\``));
+  const isComparison = COMPARISONS.has(name);
   // Jest would compare with `undefined`, so that `to not_be` or `to not_contain` could hardly fail.
-  if (values.length === 0 && (COMPARISONS.has(name) || /^toContain(Equal)?$/.test(name))) {
+  if (values.length === 0 && (isComparison || /^toContain(Equal)?$/.test(name)))
     throw new Misuse(`\`${word}\` needs its argument: write \`${word}(...)\`.`);
-  }
-  const wantsUndefined = name === "toBeUndefined" || (COMPARISONS.has(name) && values[0] === undefined);
+  const wantsUndefined = name === "toBeUndefined" || (isComparison && values[0] === undefined);
   return assertion({
-    acceptsPromise: isAboutIdentity,
+    acceptsPromise: isAboutIdentity || (isComparison && wantsAnyPromise(values[0])),
     isAboutIdentity,
+    isSnapshot: name.endsWith("Snapshot"),
     assertsAbsence: isNot ? name === "toBeDefined" : wantsUndefined,
-    judge: (value) => runMatcher(name, isNot, value, values),
+    wantsResultOfCall:
+      name === "toBeTruthy" || name === "toBeFalsy" || (isComparison && typeof values[0] === "boolean"),
+    judge: (value) => runMatcher(matcher, value, values),
   });
 }
 
-function* runMatcher(name: string, isNot: boolean, value: unknown, values: unknown[]): Work<Outcome> {
+/** `call` stands in generated code, since Jest finds the place of an inline snapshot by its stack frame. */
+export function inlineSnapshot(call: (expectation: unknown) => unknown): unknown {
+  return assertion({ isSnapshot: true, judge: (value) => judgeByJest(() => call(getExpect()(value))) });
+}
+
+export function runMatcher(matcher: Matcher, value: unknown, values: unknown[]): Work<Outcome> {
+  const { name, isNot } = matcher;
+  const [actual, ...wanted] = inOneRealm(matcher, value, values);
+  const plainCall = (): unknown => {
+    const expectation = getExpect()(actual) as unknown as Expectation;
+    return (isNot ? expectation.not : expectation)[name]?.(...wanted);
+  };
+  const call = values.some(types.isPromise) ? () => withTester(samePromise, plainCall) : plainCall;
+  if (!isStrict()) return judgeByJest(call);
+  const usesEquality = BY_EQUALITY.test(name) || ABOUT_CALLS.test(name);
+  if (usesEquality || name === "toBe" || name === "toContain") refuseBuiltInInside(values);
+  return usesEquality ? judgeStrictly(call) : judgeByJest(call);
+}
+
+/** Objects with hidden state are taken to differ, and then to be what they seem. Only a verdict that stands both ways counts. */
+function* judgeStrictly(call: () => unknown): Work<Outcome> {
+  const scrutiny = new Scrutiny();
+  const outcome = yield* judgeByJest(() => scrutiny.during(call));
+  if (scrutiny.sealed) {
+    scrutiny.trustsSealed = true;
+    const { status } = yield* judgeByJest(() => scrutiny.during(call));
+    if (status !== outcome.status) throw sealedMisuse(scrutiny.sealed);
+  }
+  const { reason } = scrutiny;
+  return reason && outcome.status === "fail" ? verdict(false, () => `${reason()}\n${outcome.explain?.()}`) : outcome;
+}
+
+/** The outcome of a call of one of Jest's matchers. */
+function* judgeByJest(call: () => unknown): Work<Outcome> {
   const state = getExpect().getState();
   const { assertionCalls, numPassingAsserts } = state;
   const suppressed = state.suppressedErrors.length;
   try {
-    const [actual, ...wanted] = inOneRealm(name, value, values);
-    const expectation = expectationOf(actual);
-    const returned = (isNot ? expectation.not : expectation)[name]?.(...wanted);
+    const returned = call();
     if (isThenable(returned)) yield returned;
     // A snapshot matcher does not throw, but leaves its failure here.
     const [failure] = state.suppressedErrors.splice(suppressed);
-    return failure ? outcomeOfThrow(failure) : { status: "pass" };
+    return failure ? outcomeOfMatcher(failure) : { status: "pass" };
   } catch (error) {
-    if (!isError(error)) return outcomeOfThrow(error);
-    const message = cut(withoutOurFrames(error.message));
-    return "matcherResult" in error && error.matcherResult ? verdict(false, () => message) : misuse(message);
+    return isError(error) ? outcomeOfMatcher(error) : outcomeOfThrow(error);
   } finally {
     // Each written assertion is counted once, however many items it saw.
-    Object.assign(state, { assertionCalls, numPassingAsserts });
+    state.assertionCalls = assertionCalls;
+    state.numPassingAsserts = numPassingAsserts;
   }
 }
 
+function outcomeOfMatcher(error: Error): Outcome {
+  const message = cut(withoutOurFrames(error.message));
+  const result = (error as { matcherResult?: { name?: string; actual?: unknown; expected?: unknown } }).matcherResult;
+  if (!result) return misuse(message);
+  const lacksSnapshot = result.name?.endsWith("Snapshot") && "actual" in result && result.expected === undefined;
+  if (!lacksSnapshot || !isStrict()) return verdict(false, () => message);
+  return misuse(
+    `${message}\n\nNo snapshot is stored, which \`failing\` does not excuse. Store the right one in a run without \`failing\`.`,
+  );
+}
+
 /** The value and the arguments for a matcher. Jest's own `instanceof` fails on what was made outside the sandbox. */
-function inOneRealm(name: string, value: unknown, values: unknown[]): unknown[] {
+function inOneRealm({ name, isNot }: Matcher, value: unknown, values: unknown[]): unknown[] {
   const [type, ...rest] = values;
-  if (typeof type !== "function") return [value, ...values];
+  const watchesSlips = name === "toThrow" && !isNot && isStrict();
+  if (typeof type !== "function" && !watchesSlips) return [value, ...values];
   const classOf = (instance: unknown): unknown => {
     const counterpart = classInRealmOf(instance, type as Class);
-    return counterpart && !(instance instanceof type) ? counterpart : type;
+    return counterpart && !(instance instanceof (type as Class)) ? counterpart : type;
   };
   if (name === "toBeInstanceOf") return [value, classOf(value), ...rest];
   if (name !== "toThrow" || typeof value !== "function") return [value, ...values];
@@ -129,9 +130,18 @@ function inOneRealm(name: string, value: unknown, values: unknown[]): unknown[] 
     const returned: unknown = value();
     return [() => returned, ...values];
   } catch (error) {
+    if (watchesSlips) refuseSlip(error, type);
     const rethrow = (): never => {
       throw error;
     };
-    return [rethrow, classOf(error), ...rest];
+    return typeof type === "function" ? [rethrow, classOf(error), ...rest] : [rethrow, ...values];
   }
 }
+
+/** Under `strict`, `throw` follows the rules of `panic` on slips. */
+function refuseSlip(error: unknown, wanted: unknown): void {
+  const outcome = wanted === undefined || isWanted(wanted) ? judgeError(error, wanted, "throw") : undefined;
+  if (outcome?.status === "misuse") throw new Misuse(outcome.explain?.());
+}
+
+export { named } from "./assertions/names";

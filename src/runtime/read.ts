@@ -1,6 +1,45 @@
+// The user's code in an assertion, which runs only when its turn comes.
 import type { Reading } from "../matchers/outcome";
 import type { Work } from "../matchers/work";
-import type { Thunk } from "./claims";
+
+export interface Context {
+  readonly subject: unknown;
+}
+
+/** Code that awaits. Its value comes in an array, since an async function would await a promise that it returned. */
+interface Awaiting<Parameters extends unknown[]> {
+  awaiting(...parameters: Parameters): Promise<[unknown]>;
+}
+
+/** What the compiler tells `strict` of how the code is written. */
+interface Notes {
+  /** It is a name or a member, or else a call of `bind`. If it gives a function, that was not called. */
+  naming?: "name" | "bound";
+  /** Gives the owner and the key of each member that it reads. */
+  members?: Thunk;
+}
+
+export type Thunk<Parameters extends unknown[] = [Context]> = Notes &
+  (((...parameters: Parameters) => unknown) | Awaiting<Parameters>);
+
+export function awaiting<Parameters extends unknown[]>(code: Awaiting<Parameters>["awaiting"]): Awaiting<Parameters> {
+  return { awaiting: code };
+}
+
+/** A call with constant arguments. Unlike an arrow function in the spec, it gives V8 nothing new to compile. */
+export function calling(callee: (...values: never[]) => unknown, ...values: unknown[]): Thunk {
+  return () => callee(...(values as never[]));
+}
+
+export function onlyNamed<Code extends Notes>(code: Code, naming: Notes["naming"] = "name"): Code {
+  code.naming = naming;
+  return code;
+}
+
+export function withMembers(code: Thunk, members: Thunk): Thunk {
+  code.members = members;
+  return code;
+}
 
 /** Runs the user's code, and never throws. */
 export function* read<Parameters extends unknown[]>(code: Thunk<Parameters>, ...parameters: Parameters): Work<Reading> {
