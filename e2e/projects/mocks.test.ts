@@ -15,6 +15,8 @@ const both = (name: string, head: string, value: string, expected: string) => ({
 test("jest.mock is hoisted, however jest is reached", async () => {
   const mocked = (name: string, lines: string) =>
     both(name, `import { price } from "./price";\n${lines}`, "price()", "20");
+  const above = (name: string, lines: string) =>
+    both(name, `${lines}\nimport { price } from "./price";`, "price()", "20");
   const factory = `("./rate", () => ({ rate: () => 2 }))`;
   const project = new Project({
     ...modules,
@@ -31,6 +33,22 @@ test("jest.mock is hoisted, however jest is reached", async () => {
     ),
     ...mocked("path", `const PATH = "./rate";\njest.mock(PATH, () => ({ rate: () => 2 }));`),
     ...mocked("late", `const mockRate = jest.fn(() => 2);\njest.mock("./rate", () => ({ rate: () => mockRate() }));`),
+    ...above("above", `const mockRate = jest.fn(() => 2);\njest.mock("./rate", () => ({ rate: mockRate }));`),
+    ...above(
+      "between",
+      `import { EventEmitter } from "node:events"; import { jest } from "@jest/globals";
+      class Rates extends EventEmitter { rate = jest.fn() } /* two
+      lines */ const rates = new Rates();
+      rates.rate.mockImplementation(() => (typeof price === "function" ? 2 : 0));
+      function make() { return { rate: rates.rate } }
+      jest.mock("./rate", () => make());`,
+    ),
+    ...above(
+      "used-early",
+      `const mockRate = jest.fn(() => 2); const name = basename("a/b");
+      jest.mock("./rate", () => ({ rate: mockRate }));
+      import { basename } from "node:path";`,
+    ),
     ...both(
       "text",
       "import { jest } from '@jest/globals';\njest.unmock('./rate');\nconst text = `\njest.mock('x');\n`;",
@@ -53,7 +71,7 @@ test("jest.mock is hoisted, however jest is reached", async () => {
         expect([rate(), new Error().stack].map((stack) => /lines.test.ts:(\\d+:\\d+)/.exec(stack)[1])).toEqual(["4:21", "7:25"]);
       });`,
   });
-  expectPasses(await project.jest(), 18);
+  expectPasses(await project.jest(), 24);
 });
 
 test("a module's exports can be spied on and replaced", async () => {

@@ -19,6 +19,7 @@ test("every kind of file compiles with no configuration", async () => {
       import e from "./e"; import f from "./f.jsx"; import g from "./g.mjs"; import h from "./h.cjs";
       export const kinds = [a, b, c, d, e, f, g, h].join(" ");`,
     "kinds.lets": `import { kinds } from "./all"; expect(kinds) to equal("ts tsx mts cts js jsx mjs cjs")`,
+    "env.lets": `expect(import.meta.env.NODE_ENV) to equal("test")`,
     "cart/index.ts": "export const size = 1;",
     "cart.lets": `import { size } from "./cart"; expect(size) to equal(1)`,
     "syntax.test.ts": `
@@ -32,6 +33,18 @@ test("every kind of file compiles with no configuration", async () => {
         class A { @double accessor n = 2 }
         expect(new A().n).toBe(4);
       });
+      test("standard decorators on private members", () => {
+        let read: any;
+        const double = (_: unknown, { access }: any) => ((read = access.get), { init: (n: number) => n * 2 });
+        class A { @double accessor #n = 2; next() { return ++this.#n } }
+        expect([new A().next(), read(new A())]).toEqual([5, 4]);
+      });
+      test("import.meta", () => {
+        const { env, url } = import.meta;
+        process.env.VITE_API = "/api";
+        expect([import.meta.env.VITE_API, env === process.env, url, import.meta.hot, "import.meta".length]).toEqual(["/api", true, import.meta.url, undefined, 11]);
+        expect(String(() => "import.meta.env")).toContain(["import", "meta"].join("."));
+      });
       test("using", () => {
         const log: string[] = [];
         const dispose = Symbol.dispose;
@@ -40,7 +53,7 @@ test("every kind of file compiles with no configuration", async () => {
       });`,
     "__tests__/found.jsx": `test("Jest's default patterns", () => expect((<i />).type).toBe("i"));`,
   });
-  expectPasses(await project.jest(), 7);
+  expectPasses(await project.jest(), 10);
 });
 
 test("the nearest tsconfig and .swcrc decide how a file compiles", async () => {
@@ -93,6 +106,39 @@ test("the nearest tsconfig and .swcrc decide how a file compiles", async () => {
     "vite/src/name.ts": "export const name = 'vite';",
     "vite/src/spec.lets": `import { name } from "@/name"; expect(name) to equal("vite")`,
 
+    "nx/tsconfig.json": json({ include: [], references: [{ path: "./lib.json" }, { path: "./tests.json" }] }),
+    "nx/lib.json": json({ include: ["src"], exclude: ["**/*.spec.ts"], compilerOptions: { target: "es2020" } }),
+    "nx/tests.json": json({ include: ["**/*.spec.ts"], compilerOptions: { paths: { "@made/*": ["./made/*"] } } }),
+    "nx/made/user.ts": "export const user = 'ada';",
+    "nx/src/lib.ts": `${ownsField} export const inLib = defines;`,
+    ...Object.fromEntries(
+      [
+        ["nx/src/a.lets", `expect([user, inLib, defines]) to equal(["ada", false, true])`],
+        ["nx/src/a.spec.ts", `test("nx", () => expect([user, inLib, defines]).toEqual(["ada", false, true]));`],
+      ].map(([name, check]) => [
+        name,
+        `import { user } from "@made/user"; import { inLib } from "./lib"; ${ownsField} ${check}`,
+      ]),
+    ),
+
+    "imports/package.json": json({
+      imports: { "#lib/*": "./src/*.js", "#built/*": { import: "./none/*", default: "./dist/*" }, "#zod": "zod" },
+    }),
+    "imports/tsconfig.json": tsconfig({ outDir: "dist", rootDir: "src" }),
+    "imports/src/sum.ts": "export const sum = 'source';",
+    "imports/dist/sum.js": "exports.sum = 'stale';",
+    "imports/src/two.shared.lets": "export shared two { to equal(2) }",
+    "imports/spec.lets": `
+      import { sum } from "#lib/sum";
+      import { two } from "#built/two.shared";
+      expect([sum, require("#built/sum.js").sum, typeof require("#zod").string]) to equal(["source", "source", "function"])
+      expect(2) to behave_like two`,
+
+    "strict/tsconfig.json": tsconfig({ strict: true, allowJs: true }),
+    "strict/a.test.js": `test("strict", () => expect((function () { return this })()).toBe(undefined));`,
+    "sloppy/tsconfig.json": tsconfig({ strict: true }),
+    "sloppy/a.test.js": `test("tsc does not read it", () => expect((function () { return this })()).toBe(globalThis));`,
+
     "js/jsconfig.json": tsconfig({ paths: { "~/*": ["*"] } }),
     "js/name.js": "export const name = 'js';",
     "js/spec.lets": `import { name } from "~/name"; expect(name) to equal("js")`,
@@ -116,7 +162,7 @@ test("the nearest tsconfig and .swcrc decide how a file compiles", async () => {
       class A { #a = 1; async m() {} }
       expect([await old(), <p />]) to { equal([1, "p"]), make(String(A)) match(/#a = 1[^]*async m/) }`,
   });
-  expectPasses(await project.jest(), 10);
+  expectPasses(await project.jest(), 16);
 });
 
 test("set-up files and an environment of their own can be TypeScript", async () => {
@@ -124,10 +170,16 @@ test("set-up files and an environment of their own can be TypeScript", async () 
     "jest.config.json": json({
       preset: "lets-expect",
       globalSetup: "./global.ts",
+      globalTeardown: "./teardown.ts",
       setupFilesAfterEnv: ["./each.ts"],
       testEnvironment: "./environment.ts",
     }),
-    "global.ts": `export default (): void => void (process.env.GLOBAL = "global");`,
+    "tsconfig.json": tsconfig({ paths: { "@/*": ["./src/*"] } }),
+    ".swcrc": json({ jsc: { paths: { "~/*": ["./src/*"] } } }),
+    "src/name.ts": `export const name: string = "global";`,
+    "src/index.ts": `export { name } from "./name.js";`,
+    "global.ts": `import { name } from "@/index"; export default (): void => void (process.env.GLOBAL = name);`,
+    "teardown.ts": `export default async () => console.log("torn down:", (await import("~/name.js")).name);`,
     "each.ts": `beforeEach((): void => void (process.env.EACH = "each"));`,
     "environment.ts": `
       import Base from "lets-expect/environment";
@@ -135,7 +187,9 @@ test("set-up files and an environment of their own can be TypeScript", async () 
     "a.lets": `#fake_timers\nexpect([process.env.GLOBAL, process.env.EACH, own]) to equal(["global", "each", "own"])`,
     "pragma.letsx": `/** @jsx h */\nconst h = (tag: string) => tag;\nexpect(<p />) to equal("p")`,
   });
-  expectPasses(await project.jest(), 2);
+  const run = await project.jest();
+  expectPasses(run, 2);
+  expect(run.output).toContain("torn down: global");
 });
 
 test("a broken file gets an error that names it, and the other files still run", async () => {

@@ -3,8 +3,8 @@ import type { Config } from "jest";
 import type { LetsExpectOptions } from "../transform/options";
 import { LETS_FILE, SHARED_FILE } from "../language/file-kinds";
 import { esmExtensions, usesBabel } from "./package";
-import { bundlePath, exceptShared, JEST_DEFAULTS, NOT_SHARED_GLOB, OWN_CODE } from "./jest-settings";
-import { SCRIPT_FILE, SPEC_EXTENSIONS, SPEC_GLOB } from "./jest-settings";
+import { bundlePath, exceptShared, folderPattern, JEST_DEFAULTS, NOT_SHARED_GLOB, OWN_CODE } from "./jest-settings";
+import { SCRIPT_FILE, SPEC_EXTENSIONS, SPEC_GLOB, withSeparator } from "./jest-settings";
 import { presetOf } from "./their-preset";
 
 /** The files that can't run unless something compiles them. */
@@ -16,6 +16,7 @@ export function addSpecs(config: Config, root: string, options: LetsExpectOption
   const theirs = { ...preset, ...config };
   const withDefault = (key: keyof typeof JEST_DEFAULTS): string[] => [theirs[key] ?? JEST_DEFAULTS[key]].flat();
   const transform = theirTransform(config, preset, root);
+  const ignored = withDefault("transformIgnorePatterns");
   return {
     ...config,
     ...testPatterns(theirs),
@@ -29,10 +30,11 @@ export function addSpecs(config: Config, root: string, options: LetsExpectOption
     // Jest takes the first pattern that matches.
     transform: {
       [LETS_FILE]: bundlePath("transformer"),
+      ...(transform && { [ignoredPackages(ignored, root)]: bundlePath("transformer") }),
       ...transform,
       [transform ? NOT_JAVASCRIPT : SCRIPT_FILE]: bundlePath("transformer"),
     },
-    transformIgnorePatterns: union(withDefault("transformIgnorePatterns").map(exceptShared), [OWN_CODE]),
+    transformIgnorePatterns: union(ignored.map(exceptShared), [OWN_CODE]),
     coveragePathIgnorePatterns: union(withDefault("coveragePathIgnorePatterns"), [LETS_FILE, OWN_CODE]),
     unmockedModulePathPatterns: union(theirs.unmockedModulePathPatterns ?? [], [SHARED_FILE, OWN_CODE]),
   };
@@ -40,6 +42,12 @@ export function addSpecs(config: Config, root: string, options: LetsExpectOption
 
 function union(first: string[], second: string[]): string[] {
   return [...new Set([...first, ...second])];
+}
+
+/** The installed files that their transformer is not to see. Ours is asked to compile those that are ES modules. */
+function ignoredPackages(ignored: string[], root: string): string {
+  const patterns = ignored.map((pattern) => pattern.replaceAll("<rootDir>", () => folderPattern(root).slice(0, -1)));
+  return withSeparator(String.raw`^(?=.*/node_modules/.*\.m?js$).*(?:${patterns.join("|") || "(?!)"})`);
 }
 
 /** In the order of Jest's own merge. Undefined if the project has no transformer to keep. */

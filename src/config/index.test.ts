@@ -1,6 +1,6 @@
 import { defaults } from "jest-config";
 import { withLetsExpect } from "./index";
-import { exceptShared, folderPattern, JEST_DEFAULTS } from "./jest-settings";
+import { exceptShared, folderPattern, JEST_DEFAULTS, withSeparator } from "./jest-settings";
 
 test.each([
   [{ name: "source" }, 'there is no option "name". The options are names, strict, speedups, ioHoldLimit.'],
@@ -38,7 +38,11 @@ test("projects given only by path draw a warning, since specs can't be added to 
 
 test("our copy of Jest's defaults is true", () => {
   const slashed = (value: unknown) => JSON.stringify(value).replaceAll("\\\\", "/").replace(/\/+/g, "/");
-  for (const [key, value] of Object.entries(JEST_DEFAULTS)) expect(slashed(value)).toBe(slashed(defaults[key]));
+  const { moduleFileExtensions, ...others } = JEST_DEFAULTS;
+  for (const [key, value] of Object.entries(others)) expect(slashed(value)).toBe(slashed(defaults[key]));
+  // Jest 29 lacks these two.
+  const older = (extensions: string[]) => extensions.filter((extension) => !["mts", "cts"].includes(extension));
+  expect(older(moduleFileExtensions)).toEqual(older(defaults.moduleFileExtensions));
 });
 
 test("patterns match Windows paths once Jest has put in the separator", () => {
@@ -49,8 +53,15 @@ test("patterns match Windows paths once Jest has put in the separator", () => {
     const matches = (pattern: string, path: string) => new RegExp(replacePathSepForRegex(pattern)).test(path);
     const folder = String.raw`C:\a (1)\.pnpm\größe`;
     expect(matches(folderPattern(folder), `${folder}\\index.js`)).toBe(true);
+    expect(matches(folderPattern(folder), `${folder.replace("C:", "c:")}\\index.js`)).toBe(true);
     expect(matches(folderPattern(folder), `${folder}r\\index.js`)).toBe(false);
     expect(matches(exceptShared("/node_modules/"), String.raw`C:\node_modules\a\b.js`)).toBe(true);
     expect(matches(exceptShared("/node_modules/"), String.raw`C:\node_modules\a\b.shared.lets`)).toBe(false);
   });
+});
+
+test("a pattern for `transform` gets Windows' separator from us", () => {
+  const pattern = new RegExp(withSeparator(String.raw`/node_modules[\\/][^\/]+\.js$`, "\\"));
+  expect(pattern.test(String.raw`C:\node_modules\a.js`)).toBe(true);
+  expect(pattern.test(String.raw`C:\node_modules\a\b.js`)).toBe(false);
 });

@@ -1,73 +1,57 @@
-import { dirname, isAbsolute, join, resolve } from "node:path";
-import { createFilesMatcher, createPathsMatcher, parseTsconfig } from "get-tsconfig";
-import type { TsConfigJson, TsConfigJsonResolved } from "get-tsconfig";
-import { cachedWhileLoading, isFile, upwardSearch, cachedUntilEdited, type Loaded } from "./config-files";
-import { FileError } from "./file-error";
-import { readJsonc } from "./jsonc";
-import { readSource } from "./read-source";
+// Which tsconfig a file follows: the nearest, or a project that the nearest refers to, as in Vite's and Nx's layouts.
+import { readdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { isLetsFile } from "../language/file-kinds";
+import { cachedWhileLoading, isFile, upwardSearch, type Loaded } from "./config-files";
+import { readTsconfig, type Tsconfig } from "./tsconfig-file";
 
-export interface Tsconfig {
-  path: string;
-  compilerOptions: TsConfigJson.CompilerOptions;
-  /** The places that `paths` and `baseUrl` offer for a specifier, best first. */
-  aliases(specifier: string): string[];
-  includesFolder(folder: string): boolean;
-  references: string[];
-}
+export type { Tsconfig };
 
 const nearestTsconfig = upwardSearch(["tsconfig.json", "jsconfig.json"]);
 
-/** The nearest tsconfig, or the project that it refers to for this folder, as in Vite's and Nx's layouts. */
-export const tsconfigFor = cachedWhileLoading((folder): Loaded<Tsconfig> | undefined => {
-  const path = nearestTsconfig(folder);
-  if (path === undefined) return undefined;
-  const own = load(path);
-  if (own.value.references.length === 0 || own.value.includesFolder(folder)) return own;
-  const referenced = own.value.references.filter(isFile).map(load);
-  const chosen = referenced.find(({ value }) => value.includesFolder(folder)) ?? own;
-  return { value: chosen.value, files: [own, ...referenced].flatMap(({ files }) => files) };
+/** The nearest tsconfig, then every project that it refers to, directly or not. */
+const candidatesFor = cachedWhileLoading((folder): Loaded<Tsconfig[]> => {
+  const nearest = nearestTsconfig(folder);
+  const paths = new Set(nearest === undefined ? [] : [nearest]);
+  for (const path of paths) for (const next of readTsconfig(path).value.references.filter(isFile)) paths.add(next);
+  const all = [...paths].map(readTsconfig);
+  return { value: all.map(({ value }) => value), files: all.flatMap(({ files }) => files) };
 });
 
-const load = cachedUntilEdited((path): Loaded<Tsconfig> => {
-  const reads = new RecordedReads();
+export function tsconfigOfFile(file: string): Loaded<Tsconfig> | undefined {
+  const { value: candidates, files } = candidatesFor(dirname(file));
+  const chosen = candidates.length > 1 ? choose(file, candidates) : candidates[0];
+  return chosen && { value: chosen, files };
+}
+
+/** The tsconfig of a folder's ordinary source files. */
+export function tsconfigFor(folder: string): Loaded<Tsconfig> | undefined {
+  return tsconfigOfFile(join(folder, "any.ts"));
+}
+
+/** Every tsconfig that a file in the folder follows. Jest tells a resolver only the folder of the file that imports. */
+export const tsconfigsOfFolder = cachedWhileLoading((folder): Tsconfig[] => {
+  const candidates = candidatesFor(folder).value;
+  if (candidates.length < 2) return candidates;
+  const names = ["any.ts", ...namesIn(folder).filter((name) => /\.([cm]?[jt]s|[jt]sx|letsx?)$/.test(name))];
+  return [...new Set(names.flatMap((name) => choose(join(folder, name), candidates) ?? []))];
+});
+
+function choose(file: string, candidates: Tsconfig[]): Tsconfig | undefined {
+  const including = (name: string): Tsconfig | undefined => candidates.find((config) => config.includes(name));
+  const ofFolder = (): Tsconfig | undefined => including(join(dirname(file), "any.ts")) ?? candidates[0];
+  if (!isLetsFile(file)) return including(file) ?? ofFolder();
+  // A spec that no project names goes with the tests beside it, if they have a project of their own.
+  const named = (ending: string): Tsconfig | undefined => including(file.replace(/\.lets(x?)$/, `${ending}$1`));
+  const ofSource = named(".ts");
+  const ofTests = [named(".test.ts"), named(".spec.ts")].find((config) => config && config !== ofSource);
+  return including(file) ?? ofTests ?? ofSource ?? ofFolder();
+}
+
+function namesIn(folder: string): string[] {
   try {
-    return { value: toTsconfig(path, parseTsconfig(path, reads)), files: reads.files };
-  } catch (error) {
-    throw new FileError(path, (error as Error).message);
-  } finally {
-    // get-tsconfig reads broken JSON as far as it can, and says nothing. This throws, with the place.
-    reads.files.forEach(readJsonc);
-  }
-});
-
-function toTsconfig(path: string, config: TsConfigJsonResolved): Tsconfig {
-  const references = (config.references ?? []).map((reference) => resolve(dirname(path), reference.path));
-  return {
-    path,
-    compilerOptions: config.compilerOptions ?? {},
-    aliases: createPathsMatcher({ path, config: withRelativePaths(config) }) ?? (() => []),
-    includesFolder: (folder) => createFilesMatcher({ path, config })(join(folder, "any.ts")) !== undefined,
-    references: references.map((target) => (target.endsWith(".json") ? target : join(target, "tsconfig.json"))),
-  };
-}
-
-/** Without `baseUrl`, tsc complains of a target such as `src/*` but follows it. get-tsconfig would give up. */
-function withRelativePaths(config: TsConfigJsonResolved): TsConfigJsonResolved {
-  const relative = (target: string): string => (isAbsolute(target) ? target : `./${target}`);
-  const entries = Object.entries(config.compilerOptions?.paths ?? {});
-  if (entries.length === 0) return config;
-  const paths = Object.fromEntries(entries.map(([name, targets]) => [name, targets.map(relative)]));
-  return { ...config, compilerOptions: { ...config.compilerOptions, paths } };
-}
-
-/** Stands in as get-tsconfig's cache of file reads, which is the only way to learn the chain of `extends`. */
-class RecordedReads extends Map<string, string> {
-  readonly files: string[] = [];
-
-  override get(key: string): string | undefined {
-    const path = /^readFileSync:(.*):utf8$/.exec(key)?.[1];
-    if (path === undefined || !isFile(path)) return super.get(key);
-    this.files.push(path);
-    return readSource(path).text;
+    return readdirSync(folder);
+  } catch {
+    return [];
   }
 }

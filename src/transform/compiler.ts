@@ -7,13 +7,15 @@ import { Source } from "../compiler/source";
 import { specModule } from "./spec-module";
 import { compileModule, isInCode } from "./swc/compile-module";
 import type { ModuleSettings } from "./swc/options";
-import { withFirstLine } from "./swc/output";
+import { withFirstLine, withPrelude } from "./swc/output";
 import { readSwcError } from "../compiler/inspect/swc/syntax-error";
 import type { SavedFile } from "./saved-file";
 
 /** All that a file's output depends on, besides text. */
 export interface CompileRequest extends ModuleSettings, Pick<ModuleOptions, "names" | "strict" | "runtimePath"> {
   isDebugged: boolean;
+  /** The absolute path of the built resolver, for a file that Jest loads outside the sandbox, where it asks no resolver. */
+  resolverPath?: string;
 }
 
 export type CompileHost = Required<Pick<ModuleOptions, "readShared" | "showPath">>;
@@ -28,6 +30,12 @@ export function compile(file: SavedFile, request: CompileRequest, host: CompileH
     throw file.badBytes ?? asFileError(error, source, request, host);
   }
   if (file.badBytes && isInCode("\uFFFD", source.text, request)) throw file.badBytes;
+  if (request.resolverPath !== undefined) {
+    output = withPrelude(
+      `require = require(${JSON.stringify(request.resolverPath)}).requireFor(__filename, require);`,
+      output,
+    );
+  }
   return request.isDebugged || request.isCovered ? withInlineMap(output) : output;
 }
 

@@ -5,17 +5,19 @@ import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import vm from "node:vm";
 import type { SyncTransformer, TransformedSource, TransformOptions } from "@jest/transform";
+import { loadBundle, type LoadedBundle } from "../code-cache/load-bundle";
 import { isLetsFile } from "../language/file-kinds";
 import { settingsFor } from "../project/settings";
 import { swcVersion } from "./swc/version";
 import type * as Compiler from "./compiler";
+import { compileEsmPackages } from "./esm-packages";
 import { warnOfHiddenSpecs } from "./hidden-specs";
 import { readOptions } from "./options";
 import { savedFile } from "./saved-file";
 import { sharedFilesOf, sharedReader } from "./shared-files";
 import { watchInputs } from "./watched-inputs";
 
-type Options = TransformOptions<object> & { collectCoverage?: boolean };
+type Options = TransformOptions<object> & { collectCoverage?: boolean; coverageProvider?: string };
 
 const load = createRequire(__filename);
 const COMPILER = join(__dirname, "compiler.js");
@@ -36,7 +38,13 @@ function requestFor(path: string, options: Options): Compiler.CompileRequest {
     names,
     strict,
     runtimePath: join(__dirname, "runtime.js"),
+    resolverPath: isOutsideSandbox(options) ? join(__dirname, "resolver.js") : undefined,
   };
+}
+
+/** Jest passes its coverage settings along for the sandbox's files, and asks for an ES module for those that no test loaded. */
+function isOutsideSandbox(options: Options): boolean {
+  return options.coverageProvider === undefined && !options.supportsStaticESM;
 }
 
 /** For the coverage of a file that no test loaded, Jest always asks for an ES module, which `export =` can't be. */
@@ -56,16 +64,30 @@ function getCacheKey(text: string, path: string, options: Options): string {
   return createHash("sha1").update(JSON.stringify(inputs)).update(source.text).digest("hex");
 }
 
-let compiler: typeof Compiler | undefined;
+let compiler: LoadedBundle | undefined;
+
+function loadCompiler({ cache, cacheDirectory, testEnvironmentOptions }: Options["config"]): LoadedBundle {
+  return (compiler ??= loadBundle(COMPILER, {
+    cache: cache && testEnvironmentOptions.speedups !== false,
+    cacheDirectory,
+  }));
+}
 
 function compile(text: string, path: string, options: Options): TransformedSource {
-  compiler ??= load(COMPILER) as typeof Compiler;
-  const { code, map } = compiler.compile(savedFile(path, text), requestFor(path, options), {
+  const bundle = loadCompiler(options.config);
+  const { code, map } = (bundle.exports as typeof Compiler).compile(savedFile(path, text), requestFor(path, options), {
     readShared: sharedReader(options.config),
     showPath: (file) => relative(options.config.cwd, file),
   });
+  // By now V8 has compiled most of the spec compiler, which an ordinary file leaves cold.
+  if (isLetsFile(path)) bundle.save();
   // Istanbul silently ignores a map that is still text.
   return { code, map: options.instrument ? JSON.parse(map) : map };
 }
 
-export default { getCacheKey, process: compile } satisfies SyncTransformer<object>;
+async function createTransformer(): Promise<SyncTransformer<object>> {
+  await compileEsmPackages(__filename);
+  return { getCacheKey, process: compile };
+}
+
+export default { createTransformer };

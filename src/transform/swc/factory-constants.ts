@@ -1,4 +1,5 @@
 import type { Expression, Statement, VariableDeclaration } from "@swc/core";
+import { namesIn } from "./tree";
 
 /** The declarations that the calls read and that are safe to run first, in their written order. */
 export function constantsReadBy(calls: Statement[], body: Statement[]): Statement[] {
@@ -13,12 +14,6 @@ export function constantsReadBy(calls: Statement[], body: Statement[]): Statemen
     if (read.has(name)) for (const other of namesIn(statement)) read.add(other);
   }
   return [...constants].filter(([name]) => read.has(name)).map(([, statement]) => statement);
-}
-
-export function namesIn(node: unknown): string[] {
-  if (typeof node !== "object" || node === null) return [];
-  if ("type" in node && node.type === "Identifier" && "value" in node) return [String(node.value)];
-  return Object.values(node).flatMap(namesIn);
 }
 
 function pureConstantName(

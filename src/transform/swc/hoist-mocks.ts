@@ -1,54 +1,53 @@
 // SWC hoists `jest.mock` only for the global `jest`. This finishes the job on its CommonJS output, as babel-jest does it:
 // calls on the `jest` of @jest/globals go first too, after the constants that their factories read.
-import { parseSync, type Expression, type Span, type Statement } from "@swc/core";
+import type { Expression, Span, Statement } from "@swc/core";
 import type { JavaScript } from "../module-options";
-import { constantsReadBy, namesIn } from "./factory-constants";
+import { constantsReadBy } from "./factory-constants";
 import { moveStatements, type Move } from "./move-statements";
+import { JAVASCRIPT, namesIn, parseTree } from "./tree";
+import { declaresAboveImport, importsInWrittenOrder } from "./written-order";
 
 const HOISTED_METHODS = ["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"];
 export const HOISTED_CALL = new RegExp(String.raw`\.\s*(?:${HOISTED_METHODS.join("|")})\s*\(`);
-const IMPORTED_CALL = new RegExp(String.raw`\.jest\s*${HOISTED_CALL.source}`);
 const GLOBAL_CALL = /^(?:.*\*\/ )?jest\.(?:un)?mock\(.*(?:\n[ }\])].*)*/gm;
 const DECLARED_WITHOUT_CALL = /^(?:.*\*\/ )?(?:const|let|var) (?!_|mock)([\w$]+) = (?![\w$.]+\()/gm;
 
 type StatementTest = (statement: Statement) => boolean;
 
-export function hoistMocks(output: JavaScript): JavaScript {
-  if (!mayNeedHoisting(output.code)) return output;
-  // The `;` anchors the offsets, since some versions of SWC keep counting from call to call.
-  const program = parseSync(`;${output.code}`, { syntax: "ecmascript", allowReturnOutsideFunction: true });
-  const bytes = Buffer.from(output.code);
-  const range = ({ span }: { span: Span }): Move["ranges"][number] => ({
-    start: span.start - program.span.start - 1,
-    end: span.end - program.span.start - 1,
-  });
-  const body = program.body as Statement[];
+/** `text` is the source of `output`. */
+export function hoistMocks(output: JavaScript, text: string): JavaScript {
+  if (isHoistedAlready(output.code, text)) return output;
+  const tree = parseTree(output.code, JAVASCRIPT);
+  const body = tree.body as Statement[];
   const globals = body.filter(requiresJestGlobals);
   const isHoistedCall = hoistedCallTest(globals);
   const moves: Move[] = [];
   const calls = body.filter(isHoistedCall);
   if (calls.length > 0) {
     const first = [...globals, ...constantsReadBy(calls, body), ...calls];
-    moves.push({ toLine: output.code.startsWith('"use strict";\n') ? 1 : 0, ranges: first.map(range) });
+    const directive = body[0]?.type === "ExpressionStatement" && body[0].expression.type === "StringLiteral" && body[0];
+    moves.push({ to: directive ? tree.rangeOf(directive).end : 0, ranges: first.map(tree.rangeOf) });
+    const others = body.filter((statement) => !first.includes(statement));
+    moves.push(...importsInWrittenOrder(calls, others, tree, output));
   }
   for (const block of blocksIn(
     body.filter((statement) => !calls.includes(statement)),
     isHoistedCall,
   )) {
-    const toLine = bytes.toString("utf8", 0, range(block).start).split("\n").length;
-    moves.push({ toLine, ranges: block.stmts.filter(isHoistedCall).map(range) });
+    moves.push({ to: tree.rangeOf(block).start + 1, ranges: block.stmts.filter(isHoistedCall).map(tree.rangeOf) });
   }
-  return moveStatements(output, bytes, moves);
+  return moves.length > 0 ? moveStatements(output, moves) : output;
 }
 
-/** A cheap test that spares most files the parse. */
-function mayNeedHoisting(code: string): boolean {
-  if (code.includes('require("@jest/globals")') && IMPORTED_CALL.test(code)) return true;
-  if (/\bjest\b.*= require\(["']@jest\/globals/.test(code)) return true;
-  const calls = code.match(GLOBAL_CALL)?.join("\n");
-  if (calls === undefined) return false;
-  const words = new Set(calls.replace(/"[^"\n]*"|'[^'\n]*'/g, "").match(/[\w$]+/g));
-  return [...code.matchAll(DECLARED_WITHOUT_CALL)].some(([, name = ""]) => words.has(name));
+/** A cheap test that spares most files the parse. Output that does not look as expected gets the parse. */
+function isHoistedAlready(code: string, text: string): boolean {
+  if (text.includes("@jest/globals") || declaresAboveImport(text)) return false;
+  const calls = [...code.matchAll(GLOBAL_CALL)];
+  const last = calls.at(-1);
+  if (!last || /^\S.*\brequire\(/m.test(code.slice(0, last.index))) return false;
+  const withoutStrings = calls.join("\n").replace(/"[^"\n]*"|'[^'\n]*'/g, "");
+  const words = new Set(withoutStrings.match(/[\w$]+/g));
+  return ![...code.matchAll(DECLARED_WITHOUT_CALL)].some(([, name = ""]) => words.has(name));
 }
 
 /** Makes the test for `jest.mock(...)` and its kin, also in a chain, given the statements that load @jest/globals. */

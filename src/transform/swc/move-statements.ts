@@ -1,31 +1,35 @@
 import type { JavaScript } from "../module-options";
 import { editMap, lineAt } from "./output";
+import type { Range } from "./tree";
 
-/** Statements to move to the start of a line. Ranges count bytes, as SWC does. */
+/** Statements to move to an offset that lies between two others. */
 export interface Move {
-  toLine: number;
-  ranges: { start: number; end: number }[];
+  to: number;
+  ranges: Range[];
 }
 
 /** Copies each statement to new lines, in its old columns and with its mappings, and blanks its old place. */
-export function moveStatements({ code, map }: JavaScript, bytes: Buffer, moves: Move[]): JavaScript {
-  const offset = (byte: number): number => bytes.toString("utf8", 0, byte).length;
+export function moveStatements({ code, map }: JavaScript, moves: Move[]): JavaScript {
   let blanked = code;
-  const insertions = moves.map(({ toLine, ranges }) => {
-    const copies = ranges.flatMap((range) => {
-      const [start, end] = [offset(range.start), offset(range.end)];
-      const text = code.slice(start, end);
-      blanked = blanked.slice(0, start) + text.replace(/[^\n]/g, " ") + blanked.slice(end);
-      const indent = " ".repeat(start - (code.lastIndexOf("\n", start) + 1));
-      const firstLine = lineAt(code, start);
-      return (indent + text).split("\n").map((line, index) => ({ line, from: firstLine + index }));
-    });
-    return { toLine, copies };
-  });
-  const lines = blanked.split("\n").map((line, from) => ({ line, from }));
-  for (const { toLine, copies } of insertions.sort((a, b) => b.toLine - a.toLine)) lines.splice(toLine, 0, ...copies);
+  for (const { start, end } of moves.flatMap(({ ranges }) => ranges)) {
+    blanked = blanked.slice(0, start) + code.slice(start, end).replace(/[^\n]/g, " ") + blanked.slice(end);
+  }
+  const lines: { text: string; from: number }[] = [];
+  const copy = (text: string, { start, end }: Range): void => {
+    const indent = " ".repeat(start - (code.slice(0, start).lastIndexOf("\n") + 1));
+    const firstLine = lineAt(code, start);
+    const copied = (indent + text.slice(start, end)).split("\n");
+    for (const [index, line] of copied.entries()) lines.push({ text: line, from: firstLine + index });
+  };
+  let start = 0;
+  for (const { to, ranges } of moves.toSorted((a, b) => a.to - b.to)) {
+    if (to > start) copy(blanked, { start, end: to });
+    for (const range of ranges) copy(code, range);
+    start = to;
+  }
+  copy(blanked, { start, end: code.length });
   return {
-    code: lines.map(({ line }) => line).join("\n"),
+    code: lines.map(({ text }) => text).join("\n"),
     map: editMap(map, (mappings) => {
       const old = mappings.splice(0);
       for (const { from } of lines) mappings.push(old[from] ?? []);

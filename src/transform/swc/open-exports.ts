@@ -2,7 +2,8 @@
 // properties: `jest.spyOn` and `jest.replaceProperty` can replace them, and in a cycle of imports one that is not yet
 // made reads as undefined. These edits of the code that SWC adds give the same, and move no line.
 import type { JavaScript } from "../module-options";
-import { editMap, lineAt } from "./output";
+import { editMap, lineAt, mustReplace, unknownOutput } from "./output";
+import { exportsAll, exportsValue, type Original } from "./written-exports";
 
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 /** It has to stand where SWC puts it, since the user's own code may look the same. */
@@ -21,9 +22,13 @@ const UNLESS_TOO_EARLY = 'catch (error) { if (error?.name !== "ReferenceError") 
 const replaceable = (key: string): string =>
   `enumerable: true, configurable: true, set(value) { Object.defineProperty(this, ${key}, { value, writable: true }); },`;
 
-export function openExports(output: JavaScript, isCovered: boolean): JavaScript {
+const PURPOSE = "let tests spy on this module's exports";
+
+export function openExports(output: JavaScript, original: Original, isCovered: boolean): JavaScript {
   const code = output.code.replace(STAR_HELPER, `$1${replaceable("k")}`);
   const header = (EXPORT_HELPER.test(code) ? MANY_EXPORTS : ONE_EXPORT).exec(code);
+  if ((code === output.code && exportsAll(original)) || (!header && exportsValue(original)))
+    throw unknownOutput(PURPOSE);
   if (!header) return { code, map: output.map };
   const [getters, onlyName] = header;
   const opened = onlyName ? code.replace(getters, () => openOne(getters, onlyName)) : openMany(code);
@@ -34,9 +39,9 @@ export function openExports(output: JavaScript, isCovered: boolean): JavaScript 
 }
 
 function openOne(getter: string, name: string): string {
-  const opened = getter
-    .replace(/enumerable: true,\n {4}get: function\(\) \{/, () => `${replaceable(name)}\n    get() { try {`)
-    .replace(/\}\n\}\);$/, `} ${UNLESS_TOO_EARLY} }\n});`);
+  const head = /enumerable: true,\n {4}get: function\(\) \{/;
+  const tried = mustReplace(getter, head, PURPOSE, () => `${replaceable(name)}\n    get() { try {`);
+  const opened = mustReplace(tried, /\}\n\}\);$/, PURPOSE, () => `} ${UNLESS_TOO_EARLY} }\n});`);
   // An ES module that imports this one finds its names by reading the text.
   return `${opened} 0 && (exports[${name}] = 0);`;
 }

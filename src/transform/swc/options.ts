@@ -3,7 +3,6 @@ import type { CommonJsConfig, Options, ParserConfig, ReactConfig, TransformConfi
 import type { TsConfigJson } from "get-tsconfig";
 import { isLetsFile, isTypeScript } from "../../language/file-kinds";
 import type { FileSettings } from "../../project/settings";
-import type { SwcConfig } from "../../project/swcrc";
 
 type CompilerOptions = TsConfigJson.CompilerOptions;
 
@@ -35,7 +34,7 @@ export function swcOptions(settings: ModuleSettings, text: string): Options {
     env,
     jsc: {
       target: env ? undefined : isSpec ? NODE_20 : level,
-      parser: parser(path, swcrc),
+      parser: parserFor(settings),
       transform: transform(settings, text),
       loose,
       keepClassNames,
@@ -47,7 +46,7 @@ export function swcOptions(settings: ModuleSettings, text: string): Options {
   };
 }
 
-function parser(path: string, swcrc: SwcConfig): ParserConfig {
+export function parserFor({ path, swcrc = {} }: ModuleSettings): ParserConfig {
   if (isTypeScript(path)) return { syntax: "typescript", tsx: path.endsWith("x"), decorators: true };
   const own = swcrc.jsc?.parser;
   if (own?.syntax === "typescript") return { ...own, tsx: own.tsx ?? true, decorators: true };
