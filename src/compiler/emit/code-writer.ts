@@ -36,6 +36,8 @@ export class CodeWriter {
   constructor(
     readonly out: MappedText,
     readonly names: Names,
+    /** It has the runtime look at each computed part of a pattern. The type checker has no need of that. */
+    private readonly guardsPatterns = false,
   ) {
     this.lets = names.own("lets");
   }
@@ -69,8 +71,14 @@ export class CodeWriter {
   code(resolved: Resolved, { edits = [], isExpected, part }: WriteOptions = {}): this {
     const { code, facts, targets, place } = resolved;
     const { source } = place.unit;
-    const all = [...edits, ...specialsOf(resolved, isExpected).flatMap((special) => this.specialEdits(special))];
-    facts.references.forEach((reference, index) => {
+    const specials = specialsOf(resolved, isExpected);
+    const hasKey = ({ start, shorthand }: Reference): boolean =>
+      shorthand !== undefined &&
+      this.guardsPatterns &&
+      specials.some((each) => each.kind === "computed" && each.start === start);
+    const all = [...edits, ...specials.flatMap((special) => this.specialEdits(special))];
+    facts.references.forEach((written, index) => {
+      const reference = hasKey(written) ? { ...written, shorthand: undefined } : written;
       const edit = this.nameEdit(reference, targets[index] ?? "global", resolved);
       if (edit) all.push(edit);
     });
@@ -134,6 +142,12 @@ export class CodeWriter {
         return [insert(start, `${pattern}.either(`), { ...special.between, text: ", " }, insert(end, ")")];
       case "variant":
         return [{ start, end, before: special.inPattern ? `${pattern}.` : `${this.lets}.expectedOption.` }];
+      case "computed":
+        if (!this.guardsPatterns) return [];
+        return [
+          insert(start, `${special.key ? `${special.key}: ` : ""}${pattern}.given(${literal(special.text)}, `),
+          insert(end, ")"),
+        ];
       case "rest":
         return [{ start, end, text: `${pattern}.rest` }];
       case "wildcard":

@@ -10,6 +10,8 @@ export type Special =
   | (Span & { kind: "variant"; name: string; inPattern: boolean })
   /** `left | right`: its span, and the span between the two. */
   | (Span & { kind: "either"; between: Span })
+  /** A part of a pattern that may be `undefined` by a slip, as `ROLES.admn` is. `key` is set for `{ role }`. */
+  | (Span & { kind: "computed"; text: string; key?: string })
   | (Span & { kind: "misplaced" });
 
 /** `isExpected` says that the whole snippet is an expected value, as the argument of `from` or `to` is. */
@@ -59,6 +61,7 @@ function readPattern(wrapped: Node, resolved: Resolved, found: Special[]): void 
   const node = unwrapped(wrapped);
   const name = variantName(node);
   const parts = partsOf(node);
+  if (!name && !isWildcard(node) && isComputed(node, resolved)) found.push(computed(node, resolved));
   if (isWildcard(node)) found.push({ kind: "wildcard", ...spanOf(node) });
   else if (node.type === "BinaryExpression" && node.operator === "|") {
     found.push({
@@ -72,8 +75,28 @@ function readPattern(wrapped: Node, resolved: Resolved, found: Special[]): void 
   else {
     if (name) found.push({ kind: "variant", ...spanOf(name), name: name.value, inPattern: true });
     readRest(node, resolved.facts, found);
+    for (const property of node.type === "ObjectExpression" ? node.properties : []) {
+      if (property.type === "Identifier") found.push({ ...computed(property, resolved), key: property.value });
+    }
     for (const part of parts) readPattern(part, resolved, found);
   }
+}
+
+function isComputed(node: Node, { facts, targets }: Resolved): boolean {
+  if (node.type === "Identifier") return node.value !== "undefined";
+  if (node.type === "MemberExpression" || node.type === "OptionalChainingExpression") return true;
+  if (node.type !== "CallExpression") return false;
+  return !calleeName(node) || !isPrelude(targets[firstReferenceFrom(facts.references, facts.spanOf(node).start)]);
+}
+
+function computed(node: Node, { facts, code, place }: Resolved): Extract<Special, { kind: "computed" }> {
+  const { start, end } = facts.spanOf(node);
+  return {
+    kind: "computed",
+    start,
+    end,
+    text: place.unit.source.slice({ start: code.start + start, end: code.start + end }),
+  };
 }
 
 function readRest(node: Node, { spanOf }: Facts, found: Special[]): void {
