@@ -6,6 +6,7 @@ import { getExpect } from "../matchers/jest-tools";
 import type { Location } from "../matchers/outcome";
 import { realTurn } from "../matchers/promises";
 import { isThenable } from "../matchers/work";
+import { stopWaiting } from "./assertions/judge";
 import type { Once } from "./once";
 import type { Run } from "./run";
 import { type Stage, threw } from "./stage";
@@ -54,6 +55,7 @@ export class Lifetime {
     const { run } = this;
     this.timeouts += 1;
     run.isOver = true;
+    stopWaiting(run, true);
     if (this.state !== "report") {
       const stage = this.stage ?? run.stage;
       run.report.addMessage(`Time ran out while waiting for ${stage.name}.`, { place: stage.place });
@@ -87,6 +89,7 @@ export class Lifetime {
       case "end body":
         this.state = "clean up";
         run.isOver = true;
+        stopWaiting(run, false);
         run.currentStory?.end();
         // A failed step rejects its callback's promise, and Jest has to hear of that while this test still runs.
         return run.currentStory?.hasCallbacks && run.report.hasFailed ? realTurn() : undefined;

@@ -14,8 +14,6 @@ export class Once implements Stage {
   readonly name: string;
   /** What generated code reads, once it is made. */
   values: unknown[] = [];
-  private isMade = false;
-  private readonly lateReaders: ((values: unknown[]) => void)[] = [];
   private attempt: Promise<CleanUp | undefined> | undefined;
 
   constructor(
@@ -37,21 +35,12 @@ export class Once implements Stage {
     return this.attempt;
   }
 
-  /** For another `once` value that names this one only inside a function, and so may be made first. */
-  whenMade(read: (values: unknown[]) => void): void {
-    if (this.isMade) read(this.values);
-    else this.lateReaders.push(read);
-  }
-
   forget(): void {
-    this.isMade = false;
     this.attempt = undefined;
   }
 
   private async start(): Promise<CleanUp | undefined> {
     this.values = await this.code();
-    this.isMade = true;
-    for (const read of this.lateReaders.splice(0)) read(this.values);
     return this.keyword && disposalOf(this.names, this.values[0], this.keyword === "await using", this.place);
   }
 }

@@ -50,7 +50,8 @@ export class Report {
   private readonly tree: (Outcome | string)[] = [];
   private droppedSteps = 0;
   private readonly problems: Problem[] = [];
-  private hasFailedAssertion = false;
+  private failedAssertion: Problem | undefined;
+  private advice = "";
   private gravest: Gravity = "failure";
   private shownVariables = "";
 
@@ -66,11 +67,21 @@ export class Report {
   addOutcome(outcome: Outcome): void {
     if (outcome.status === "pass") return void this.tree.push(outcome);
     this.tree.push(renderOutcome(outcome));
-    this.note(outcome.status === "misuse" ? "misuse" : hasReferenceError(outcome) ? "accident" : "failure");
-    if (this.hasFailedAssertion) return;
-    this.hasFailedAssertion = true;
+    this.note(gravityOf(outcome));
+    if (this.failedAssertion) return;
     const { place, thrown } = firstFailure(outcome);
-    this.add("", place, thrown?.error);
+    this.failedAssertion = this.add("", place, thrown?.error);
+  }
+
+  /** Shows this in place of the step that failed, with any advice under it. */
+  reviseStep(outcome: Outcome, advice?: string): void {
+    const { place, thrown } = firstFailure(outcome);
+    this.tree.splice(-1, 1, renderOutcome(outcome));
+    this.note(gravityOf(outcome));
+    this.advice = advice ?? "";
+    if (this.failedAssertion) Object.assign(this.failedAssertion, this.problem("", place, thrown?.error));
+    // They are now those of the later try.
+    if (!advice) this.showVariables();
   }
 
   /** A story can have any number of steps, and shows the last ones. */
@@ -104,7 +115,8 @@ export class Report {
     const { specPath } = this.block;
     const command = specPath && this.place && dim(`Run it again: ${rerunCommand(specPath, this.place)}`);
     return this.problems.map(({ text, frames, thrown }, index) => {
-      const sections = index === 0 || text === "" ? [this.renderTree(), text, this.shownVariables] : [text];
+      const sections =
+        index === 0 || text === "" ? [this.renderTree(), text || this.advice, this.shownVariables] : [text];
       if (index === 0) sections.push(remark ?? "", command ?? "");
       return printable(sections.filter(Boolean).join("\n\n"), frames, thrown);
     });
@@ -126,9 +138,17 @@ export class Report {
     if (this.gravest === "failure" || gravity === "misuse") this.gravest = gravity;
   }
 
-  private add(text: string, place: Location | undefined, thrown: unknown): void {
-    const frames = framesFor(thrown, place ?? this.place, this.block.specPath);
-    if (this.problems.push({ text, frames, thrown }) > 1) return;
+  private add(text: string, place: Location | undefined, thrown: unknown): Problem {
+    const problem = this.problem(text, place, thrown);
+    if (this.problems.push(problem) === 1) this.showVariables();
+    return problem;
+  }
+
+  private problem(text: string, place: Location | undefined, thrown: unknown): Problem {
+    return { text, frames: framesFor(thrown, place ?? this.place, this.block.specPath), thrown };
+  }
+
+  private showVariables(): void {
     const variables = [...new Map(this.variables)];
     const lines = variables.slice(0, MOST_VARIABLES).map(([name, read]) => `  ${name} = ${show(read(), 3)}`);
     if (variables.length > MOST_VARIABLES) lines.push(`  … and ${variables.length - MOST_VARIABLES} more variables`);
@@ -155,6 +175,10 @@ const isFromJest = (error: unknown): boolean => isError(error) && "matcherResult
 
 /** Not one of a subclass, which code throws on purpose. */
 const isReferenceError = (error: unknown): boolean => isError(error) && className(error) === "ReferenceError";
+
+function gravityOf(outcome: Outcome): Gravity {
+  return outcome.status === "misuse" ? "misuse" : hasReferenceError(outcome) ? "accident" : "failure";
+}
 
 function hasReferenceError({ status, thrown, children = [] }: Outcome): boolean {
   return status !== "pass" && (isReferenceError(thrown?.error) || children.some(hasReferenceError));

@@ -1,25 +1,21 @@
 // One run of one test. Generated code tells it what it is about to do, so that a failure can say who threw.
 import { AsyncLocalStorage } from "node:async_hooks";
-import { getExpect } from "../matchers/jest-tools";
-import { Misuse, type Outcome, type Location, worstOf } from "../matchers/outcome";
-import { showError } from "../matchers/print";
-import { perform, type Work } from "../matchers/work";
-import { type Checks, flatten, type Thunk } from "./claims";
-import { Evaluation } from "./evaluation";
+import { type Location, Misuse } from "../matchers/outcome";
 import { AROUND, type AroundHook, runAround, type WrappedTest } from "./around";
+import { expectOf, storyOf } from "./assertions/judge";
+import type { Checks } from "./claims";
 import { disposalOf } from "./disposal";
 import { setMember } from "./members";
+import type { Thunk } from "./read";
 import { type EnclosingBlock, type NamedReader, Report } from "./report";
 import type { CleanUp, Stage } from "./stage";
-import { Stop, Story } from "./story";
+import { Stop, type Story } from "./story";
 
 const STORY = "the story";
 
 const BEFORE_COMES_LATER =
   "Variables are made ahead of `before` blocks, so no `before` had run yet. If this one depends on it, write\n" +
   "`around(run) { ...; await run() }` in place of `before { ... }`. An `around` runs ahead of the variables.";
-
-let jestState: ReturnType<ReturnType<typeof getExpect>["getState"]> | undefined;
 
 export class Run implements WrappedTest {
   readonly report: Report;
@@ -32,6 +28,7 @@ export class Run implements WrappedTest {
   private stagePlace: Location | undefined;
   /** Those of the definition that is being made. */
   private pendingVariables: [name: string, read: (() => unknown) | undefined][] | undefined;
+  private givenSubject: Thunk<[]> | undefined;
   private hasUpcomingBefore = false;
   private aroundCount = 0;
   private memberCount = 0;
@@ -114,12 +111,22 @@ export class Run implements WrappedTest {
 
   expect(subject: Thunk<[]>, checks: Checks, place?: Location): void | Promise<void> {
     this.enter("the subject", place);
-    return perform(this.expectOfSubject(subject, checks));
+    return expectOf(this, subject, checks, place);
+  }
+
+  /** `expect` in two halves, for tests that share their subject. */
+  subject(subject: Thunk<[]>, place?: Location): void {
+    this.enter("the subject", place);
+    this.givenSubject = subject;
+  }
+
+  to(checks: Checks): void | Promise<void> {
+    return this.givenSubject && this.expect(this.givenSubject, checks, this.stagePlace);
   }
 
   story(hasSteps: boolean): Story {
     this.enter(STORY, undefined);
-    return (this.currentStory = new Story(this.report, (subject, checks) => this.checkStep(subject, checks), hasSteps));
+    return (this.currentStory = storyOf(this, hasSteps));
   }
 
   enter(name: string, place: Location | undefined): void {
@@ -136,52 +143,4 @@ export class Run implements WrappedTest {
     const { inContext } = this;
     return inContext ? { ...cleanUp, run: () => inContext(cleanUp.run) } : cleanUp;
   }
-
-  private *expectOfSubject(subject: Thunk<[]>, checks: Checks): Work<void> {
-    const evaluation = new Evaluation(flatten(checks));
-    const reading = yield* evaluation.run(subject);
-    if (this.isOver) return;
-    if (reading.threw && endsTheTest(reading.error, evaluation))
-      return this.report.addThrow(headOfThrow(evaluation), reading.error, this.stagePlace);
-    for (const check of evaluation.checks) {
-      this.enter("an assertion", check.place);
-      const outcome = yield* evaluation.judge(check, reading);
-      if (!this.isOver) this.report.addOutcome(outcome);
-    }
-    this.count(evaluation);
-  }
-
-  private *checkStep(subject: Thunk<[]>, checks: Checks): Work<Outcome> {
-    const evaluation = new Evaluation(flatten(checks));
-    const reading = yield* evaluation.run(subject);
-    if (reading.threw && endsTheTest(reading.error, evaluation)) {
-      const { error } = reading;
-      if (error instanceof Stop) throw error;
-      return {
-        status: "error",
-        thrown: reading,
-        explain: () => `The subject threw ${showError(error)}`,
-      };
-    }
-    const children = [yield* evaluation.judge(checks, reading)];
-    this.count(evaluation);
-    return { status: worstOf(children), children, isChain: true };
-  }
-
-  private count({ count }: Evaluation): void {
-    if (this.isOver) return;
-    jestState ??= getExpect().getState();
-    jestState.assertionCalls += count;
-    if (!this.report.hasFailed) jestState.numPassingAsserts += count;
-  }
-}
-
-/** Whether the subject's throw leaves the assertions nothing to say. Misuse is theirs to report. */
-function endsTheTest(error: unknown, { checks }: Evaluation): boolean {
-  return !(error instanceof Misuse) && !checks.some(({ kind }) => kind === "panics");
-}
-
-function headOfThrow({ checks }: Evaluation): string {
-  const wantsThrow = checks.some(({ label }) => /^throw\b/.test(label));
-  return `${wantsThrow ? "`throw` is for a function. For a call, write `to panic`.\n" : ""}The subject threw`;
 }

@@ -1,6 +1,5 @@
 // In: the plan of a spec. Out: a Jest test file in TypeScript, with a `describe` for each block and a `test` for each test.
 import { SiblingTitles } from "../../../language/titles";
-import type { Definition } from "../../analyze/model/outline";
 import type { Contents, Group, Marks, Plan, Statement, Test, Titled, Todo } from "../../analyze/model/plan";
 import { diagnostic, Refusal } from "../../diagnostics/diagnostic";
 import { generatedTooLarge } from "../../diagnostics/limit-problems";
@@ -8,6 +7,7 @@ import { MAX_GENERATED_BYTES } from "../../limits";
 import { MappedText } from "../../mapped-text";
 import type { Span } from "../../source";
 import { CodeWriter, literal } from "../code-writer";
+import { writeSnapshotFiles } from "../inline-snapshots";
 import {
   blocksToExport,
   openingComments,
@@ -17,18 +17,24 @@ import {
   writeStatement,
 } from "../module-parts";
 import { Names } from "../names";
+import { ClaimWriter } from "./claims";
+import { disposalTimeout, writeOnce } from "./once";
+import { Output } from "./output";
 import { Places } from "./places";
+import { declaresNames, SharedBodies } from "./shared-bodies";
 import { writeLoopHead } from "./tables";
+import { BodyWriter } from "./test-body";
 import { writeTestArguments } from "./test-options";
-import { TestBody } from "./test-body";
+import { testsIn } from "./tests-in";
+import { mostTimeouts } from "./waiting";
 
-const JEST_FUNCTIONS = ["describe", "test", "afterEach"] as const;
+const JEST_FUNCTIONS = ["describe", "test", "afterEach", "afterAll"] as const;
 type JestFunction = (typeof JEST_FUNCTIONS)[number];
 
 export interface JestModule {
   text: MappedText;
   /** The names that the text takes as given, unless it stands alone. */
-  free: { lets: string; jest: string } & Record<JestFunction, string>;
+  free: { lets: string; jest: string } & Record<Exclude<JestFunction, "afterAll">, string>;
 }
 
 /** One that `standsAlone` imports what it needs and knows nothing of the spec, as `lets-expect expand` prints it. */
@@ -46,9 +52,10 @@ interface Parent {
 
 class ModuleWriter {
   private readonly w: CodeWriter;
-  private readonly places: Places;
+  private readonly out: Output;
   private readonly jest: Record<JestFunction, string>;
-  private readonly rows = new Map<Definition, string>();
+  /** Absent in a module that stands alone, where each test has its body in place, for people to read. */
+  private readonly bodies: SharedBodies | undefined;
 
   constructor(
     private readonly plan: Plan,
@@ -56,21 +63,26 @@ class ModuleWriter {
   ) {
     const names = new Names(plan);
     this.w = new CodeWriter(new MappedText(), names);
-    this.places = new Places(names, !standsAlone);
+    this.out = new Output(this.w, new Places(names, !standsAlone));
+    this.bodies = standsAlone ? undefined : new SharedBodies(this.out, (test) => this.checkSize(test));
     const isDeclared = (name: string): boolean =>
       plan.units.some((unit) =>
         unit.file.code.some((code) => unit.factsOf(code).declarations.some((each) => each.name === name)),
       );
     const local = (name: JestFunction): string => (standsAlone && !isDeclared(name) ? name : names.own(name));
-    this.jest = { describe: local("describe"), test: local("test"), afterEach: local("afterEach") };
+    const afterAll = standsAlone ? local("afterAll") : `${names.own("jest")}.afterAll`;
+    this.jest = { describe: local("describe"), test: local("test"), afterEach: local("afterEach"), afterAll };
   }
 
   write(): JestModule {
     const { w, plan, jest } = this;
     const { source } = plan.unit;
+    const tests = testsIn(plan.contents);
     for (const comment of openingComments(plan.unit)) w.copy(source, comment).write("\n");
     if (this.standsAlone) {
-      const imported = JEST_FUNCTIONS.map((name) => (jest[name] === name ? name : `${name} as ${jest[name]}`));
+      const hasOnce = tests.some(({ variables }) => variables.some(({ stage }) => stage === "once"));
+      const used = JEST_FUNCTIONS.filter((name) => name !== "afterAll" || hasOnce);
+      const imported = used.map((name) => (jest[name] === name ? name : `${name} as ${jest[name]}`));
       w.write(`import { ${imported.join(", ")} } from "@jest/globals";`).line(
         `import * as ${w.lets} from "lets-expect/runtime";`,
       );
@@ -84,29 +96,17 @@ class ModuleWriter {
     this.entries(entries.slice(0, imports), root);
     writeScopeImports(w, plan);
     w.line().line(`const ${root.name} = ${w.lets}.spec(${this.standsAlone ? "" : literal(source.path)});`);
-    // An afterEach hook costs every test some time, so only a file that can run out of time has one.
-    if (this.mayTimeOut(plan.contents)) w.line(`${jest.afterEach}(${root.name}.afterTimeout());`);
-    this.entries(entries.slice(imports), root);
+    if (!this.standsAlone) writeSnapshotFiles(w, plan);
+    // An afterEach hook costs every test some time, so a file has no more of them than one of its tests can need.
+    const timeouts = (test: Test): number => mostTimeouts(test, new ClaimWriter(w, this.out.places, test));
+    const hookCount = tests.reduce((most, test) => Math.max(most, timeouts(test)), 0);
+    for (let count = 0; count < hookCount; count++) w.line(`${jest.afterEach}(${root.name}.afterTimeout());`);
+    this.contents(plan.contents, root, entries.slice(imports));
     writeSharedExports(w, plan);
     for (const { name } of blocksToExport(plan))
       w.line(`export const ${name.text} = ${literal(`shared ${name.text}`)};`);
     w.write("\n");
     return { text: w.out, free: { lets: w.lets, jest: w.names.own("jest"), ...jest } };
-  }
-
-  private mayTimeOut({ entries }: Contents): boolean {
-    return entries.some((entry): boolean => {
-      switch (entry.kind) {
-        case "group":
-          return this.mayTimeOut(entry.contents);
-        case "test":
-          return new TestBody(this.w, this.places, entry, this.rows).mayWait;
-        case "todo":
-        case "statement":
-        case "inclusion":
-          return false;
-      }
-    });
   }
 
   private parent({ hasTable }: Contents, depth: number): Parent {
@@ -118,6 +118,25 @@ class ModuleWriter {
       return `${name}.title(${expression}${style === "source" ? "" : `, ${literal(style)}`})`;
     };
     return { name, depth, title };
+  }
+
+  private contents(contents: Contents, parent: Parent, entries = contents.entries): void {
+    const { w } = this;
+    for (const once of contents.onces) writeOnce(this.out, once, parent.name);
+    if (parent.depth === 0 || declaresNames(contents)) this.bodies?.write(contents);
+    const timeout = contents.onces.length > 0 ? disposalTimeout(contents) : undefined;
+    const writeDisposals = (): void => {
+      for (const { pattern } of contents.onces) {
+        this.out.start(pattern, `${this.jest.afterAll}(${parent.name}.endOnce()`);
+        if (timeout) w.write(", ").value(timeout);
+        w.write(");");
+      }
+    };
+    // Disposals come before the block's own `afterAll` hooks, unless their time limit may need its constants.
+    const comesLast = timeout?.targets.some((target) => typeof target === "object" && target.kind === "plain");
+    if (!comesLast) writeDisposals();
+    this.entries(entries, parent);
+    if (comesLast) writeDisposals();
   }
 
   private entries(entries: Contents["entries"], parent: Parent): void {
@@ -151,15 +170,16 @@ class ModuleWriter {
   private group(group: Group, parent: Parent): void {
     const { w } = this;
     if (!group.bindings) return this.describe(group, parent, parent.title(group), literal(group.heading));
-    const text = writeLoopHead(w, this.places, group, { parent: parent.name, rows: this.rows });
-    const name = group.item.name?.text;
-    const title =
-      name === undefined
-        ? parent.title(`"when${group.style === "source" ? " " : "_"}" + ${text}`, group.style)
-        : parent.title(group);
+    const row = writeLoopHead(this.out, group, parent.name);
+    const { style, item } = group;
+    const rowTitle = row.name
+      ? `${w.lets}.rowTitle(${row.name}, ${literal(style)})`
+      : `"when${style === "source" ? " " : "_"}" + ${row.text}`;
+    const title = item.name ? parent.title(group) : parent.title(rowTitle, style);
+    const lead = row.name ? `"When " + ${row.name} + ": "` : literal(item.name ? `When ${item.name.text}: ` : "When ");
     w.indented(() => {
       w.line();
-      this.describe(group, parent, title, `${literal(name === undefined ? "When " : `When ${name}: `)} + ${text}`);
+      this.describe(group, parent, title, `${lead} + ${row.text}`);
     });
     w.line("}");
   }
@@ -170,7 +190,7 @@ class ModuleWriter {
     this.callee(this.jest.describe, group, "", group.item);
     w.write(`(${title}, () => {`).indented(() => {
       w.line(`const ${inner.name} = ${parent.name}.block(${heading});`);
-      this.entries(group.contents.entries, inner);
+      this.contents(group.contents, inner);
       if (!group.isEmpty) return;
       w.line();
       this.todo(group, literal("has no test yet"));
@@ -179,17 +199,23 @@ class ModuleWriter {
   }
 
   private test(test: Test, parent: Parent): void {
-    const { w, places } = this;
-    const { item, place, failing, timeout } = test;
+    const { w, out } = this;
+    const { item, failing, timeout } = test;
     if (!item) return;
     this.callee(this.jest.test, test, failing ? ".failing" : "", item);
     w.write(`(${parent.title(test)}, ${parent.name}.test(`);
-    new TestBody(w, places, test, this.rows).write();
-    writeTestArguments(w, places, test, item.start);
+    const call = this.bodies?.callOf(test);
+    if (call) w.write(call);
+    else new BodyWriter(out, test, []).write([out.run]);
+    writeTestArguments(out, test, item.start);
     w.write(")");
     if (timeout) w.write(", ").value(timeout);
     w.write(");");
-    if (w.out.text.length > MAX_GENERATED_BYTES)
+    this.checkSize(test);
+  }
+
+  private checkSize({ item, place }: Test): void {
+    if (item && this.w.out.text.length > MAX_GENERATED_BYTES)
       throw new Refusal(diagnostic(place.unit.source, item.head, generatedTooLarge()));
   }
 

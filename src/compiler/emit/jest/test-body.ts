@@ -1,181 +1,184 @@
-// In: the plan of one test. Out: its straight-line body: variables, hooks, then the subject and assertions, or the story.
-import type { Definition } from "../../analyze/model/outline";
-import type { PlannedVariable, Resolved, Test } from "../../analyze/model/plan";
-import { shownText } from "../../analyze/titles/source-text";
-import type { Hook, Step, Story, To } from "../../parse/syntax";
-import { claimed } from "../../parse/walk";
+// In: the plan of a test. Out: its straight-line body: `once` values, `around` blocks, variables, hooks, and then the
+// subject and assertions, or the story.
+//
+// Tests that are alike share one body, so that SWC and V8 read their common text once. `$case` says which one runs:
+//
+//   let cart = new Cart();
+//   let quantity = 1 > $case ? 10 : 20;
+//   $t.subject(() => cart.add(quantity));
+//   switch ($case) {
+//     case 0: return $t.to($lets.is("be_ok", $lets.be_ok));
+//     case 1: return $t.to($lets.is("be_err", $lets.be_err));
+//   }
+import type { PlannedVariable, Test } from "../../analyze/model/plan";
+import { standForLine } from "./breakpoints";
 import { ClaimWriter } from "./claims";
-import { type CodeWriter, type Edit, insert, literal } from "../code-writer";
-import type { Places } from "./places";
+import type { Case } from "./likeness";
+import type { Output } from "./output";
+import { writeStatements, writeStory } from "./stories";
+import { announce, writeVariable } from "./variables";
+import { hooksByKind, isAsync, waits } from "./waiting";
 
-type HooksByKind = Record<Hook["kind"], Test["hooks"]>;
+/** Neighbouring cases that have the same text in one place, by the first of them. */
+interface Stretch {
+  test: Test;
+  start: number;
+}
 
-export class TestBody {
-  private readonly claims: ClaimWriter;
-  private readonly run: string;
-  private readonly hooks: HooksByKind;
+export class BodyWriter {
+  private readonly caseName: string;
+  private entered: Test | undefined;
 
+  /** `cases` are those that share the body of `first`, itself included. A test with a body of its own needs none. */
   constructor(
-    private readonly w: CodeWriter,
-    private readonly places: Places,
-    private readonly test: Test,
-    /** The name of the function that makes the current row of each table around the test. */
-    private readonly rows: Map<Definition, string>,
+    private readonly out: Output,
+    private readonly first: Test,
+    private readonly cases: Case[],
   ) {
-    this.claims = new ClaimWriter(w, places, test);
-    this.run = w.names.own("t");
-    this.hooks = hooksByKind(test);
+    this.caseName = out.w.names.own("case");
   }
 
-  /** Whether it can still be running when Jest's time limit comes. */
-  get mayWait(): boolean {
-    const { item, subject, clock, hooks, variables } = this.test;
-    if (clock || this.isAsync || subject?.facts.awaits) return true;
-    if (
-      hooks.some(({ body }) => waits(body)) ||
-      variables.some(({ definition }) => definition.origin === "await using")
-    )
-      return true;
-    return item?.kind === "to" && claimed(item).some((assertion) => this.claims.mayWait(assertion));
-  }
-
-  write(): void {
-    const { w, test, run } = this;
-    w.names.enterTest(test);
-    w.write(`${this.isAsync ? "async " : ""}(${run}) => {`).indented(() => {
-      for (const variable of test.variables) this.variable(variable);
-      for (const { item, body } of this.hooks.after) {
-        this.start(body, `${run}.after(${body.facts.awaits ? "async " : ""}() => `);
-        w.code(body).write(`${this.places.argument(body.place, item.start)});`);
-      }
-      for (const { item, body } of this.hooks.before) {
-        this.start(body, `${run}.before(${this.places.expression(body.place, item.start) ?? ""});`);
-        this.statements(body, waits(body), []);
-      }
-      this.item();
+  write(parameters: string[]): void {
+    const { out, first } = this;
+    const lead = isAsync(first, this.enter(first)) ? "async " : "";
+    out.w.write(`${first.arounds.length > 0 ? "" : lead}(${parameters.join(", ")}) => {`).indented(() => {
+      for (const variable of first.variables) if (variable.stage !== "test") writeVariable(out, variable, false);
+      this.arounds(0, lead);
     });
+    out.w.line("}");
+  }
+
+  private enter(test: Test): ClaimWriter {
+    const { w, places } = this.out;
+    if (this.entered !== test) w.names.enterTest(test);
+    this.entered = test;
+    return new ClaimWriter(w, places, test);
+  }
+
+  private arounds(index: number, innermostLead: string): void {
+    const { out } = this;
+    const { arounds } = this.first;
+    const around = arounds[index];
+    if (!around) return this.insideArounds();
+    const { item, code } = around;
+    out.start(code, `return ${out.run}.around(async function `).code(code);
+    out.w.write(`, ${index === arounds.length - 1 ? innermostLead : ""}() => {`);
+    out.w.indented(() => this.arounds(index + 1, innermostLead));
+    out.w.line(`}${out.places.argument(code.place, item.start)});`);
+  }
+
+  private insideArounds(): void {
+    const { out, first } = this;
+    const { w, places, run } = out;
+    const { before, after } = hooksByKind(first);
+    if (before.length > 0 && first.variables.some(({ stage, value }) => stage === "test" && value))
+      w.line(`${run}.beforeFollows();`);
+    first.variables.forEach((variable, index) => variable.stage === "test" && this.variable(variable, index));
+    for (const { item, body } of after) {
+      out.start(body, `${run}.after(${body.facts.awaits ? "async " : ""}() => `);
+      w.code(body).write(`${places.argument(body.place, item.start)});`);
+    }
+    for (const { item, body } of before) {
+      out.start(body, `${run}.before(${places.expression(body.place, item.start) ?? ""});`);
+      writeStatements(out, body, waits(body));
+    }
+    if (this.cases.length > 1) this.switchOfCases();
+    else this.item(first);
+  }
+
+  private variable(variable: PlannedVariable, index: number): void {
+    const { out } = this;
+    const stretches = this.stretchesBy(({ valueKeys }) => valueKeys[index]);
+    if (stretches.length < 2) return writeVariable(out, variable, this.first.strict);
+    const placeIn = ({ variables }: Test): string | undefined => {
+      const { place, code } = (variables[index] ?? variable).pattern;
+      return out.places.expression(place, code.start);
+    };
+    announce(out, variable, this.placeArgument(placeIn));
+    out.start(variable.pattern, "let ").code(variable.pattern).write(" = ");
+    this.choice(stretches, (test) => {
+      const value = test.variables[index]?.value;
+      if (value) out.w.value(value);
+    });
+    out.w.write(";");
+    this.enter(this.first);
+  }
+
+  private switchOfCases(): void {
+    const { w, places, run } = this.out;
+    if (this.first.item?.kind === "to") {
+      const placeIn = ({ subject }: Test): string | undefined =>
+        subject && places.expression(subject.place, subject.code.start);
+      const stretches = this.stretchesBy(({ subjectKey }) => subjectKey);
+      w.line(`${run}.subject(`);
+      this.choice(stretches, (test) => this.subject(test));
+      w.write(`${stretches.length > 1 ? this.placeArgument(placeIn) : `, ${placeIn(this.first)}`});`);
+    }
+    w.line(`switch (${this.caseName}) {`).indented(() =>
+      this.cases.forEach(({ test }, index) => {
+        const isStory = test.item?.kind === "story";
+        w.line(`case ${index}:${isStory ? " {" : ""}`).indented(() => this.item(test));
+        if (isStory) w.line("  return;").line("}");
+      }),
+    );
     w.line("}");
   }
 
-  private item(): void {
-    const { item, subject } = this.test;
+  private item(test: Test): void {
+    const { out } = this;
+    const { w, places, run } = out;
+    const { item, subject, place } = test;
+    const claims = this.enter(test);
     switch (item?.kind) {
       case "story":
-        return this.story(item);
-      case "to":
-        return subject && this.expectation(item, subject);
+        return writeStory(out, item, claims);
+      case "to": {
+        const isAlone = this.cases.length < 2;
+        standForLine(w.line(), "return ", place.unit.source, item.head.start);
+        w.standFor(`${run}.${isAlone ? "expect" : "to"}(`, place.unit.source, item.head);
+        if (isAlone) this.subject(test);
+        w.write(isAlone ? ", " : "");
+        claims.claim(item);
+        return void w.write(`${isAlone && subject ? places.argument(subject.place, subject.code.start) : ""});`);
+      }
       case undefined:
         return;
     }
   }
 
-  private get isAsync(): boolean {
-    const { item, variables } = this.test;
-    if (variables.some(({ pattern, value }) => pattern.facts.awaits || value?.facts.awaits)) return true;
-    if (this.hooks.before.some(({ body }) => waits(body))) return true;
-    return item?.kind === "story" && this.storyWaits(item);
+  private subject(test: Test): void {
+    const { item, subject } = test;
+    if (item?.kind === "to" && subject) this.enter(test).subject(item, subject);
   }
 
-  private start({ place, code }: Resolved, text: string): void {
-    this.w.line().standFor(text, place.unit.source, code);
-  }
-
-  private variable({ definition, pattern, type, value, visible }: PlannedVariable): void {
-    const { w, run } = this;
-    const { variables, origin, place } = definition;
-    const at = this.places.argument(place, pattern.code.start);
-    const calls = variables.map((variable, index) => {
-      const read = visible.includes(variable) ? `() => ${w.names.of(variable.name, variable)}` : "undefined";
-      return index === 0
-        ? `.variable(${literal(variable.name)}, ${read}${at})`
-        : `.and(${literal(variable.name)}, ${read})`;
+  private stretchesBy(keyOf: (each: Case) => string | undefined): Stretch[] {
+    const stretches: Stretch[] = [];
+    let previous: string | undefined;
+    this.cases.forEach((each, start) => {
+      const key = keyOf(each);
+      if (key !== previous) stretches.push({ test: each.test, start });
+      previous = key;
     });
-    if (calls.length > 0) this.start(pattern, `${run}${calls.join("")};`);
-    this.start(pattern, "let ");
-    w.code(pattern);
-    if (type) w.write(": ").code(type);
-    if (value) w.write(" = ").value(value);
-    w.write(origin === "table" ? ` = ${this.rows.get(definition)}();` : ";");
-    const [resource] = origin === "using" || origin === "await using" ? variables : [];
-    if (!resource) return;
-    const { name } = resource;
-    this.start(
-      pattern,
-      `${run}.using(${literal(name)}, ${w.names.of(name, resource)}, ${origin === "await using"}${at});`,
-    );
+    return stretches;
   }
 
-  /** A hook or a story stands in the test as a block, unless it has a `var` or a `return`. */
-  private statements(body: Resolved, isAsync: boolean, edits: Edit[]): void {
-    const { w } = this;
-    if (!body.facts.needsFunction) return void w.line().code(body, { edits });
-    this.start(body, isAsync ? "await (async () => " : "(() => ");
-    w.code(body, { edits }).write(")();");
-  }
-
-  private expectation(to: To, subject: Resolved): void {
-    const { w, claims, places } = this;
-    w.line().standFor(`return ${this.run}.expect(`, this.test.place.unit.source, to.head);
-    claims.subject(to, subject);
-    w.write(", ");
-    claims.claim(to);
-    w.write(`${places.argument(subject.place, subject.code.start)});`);
-  }
-
-  private story(story: Story): void {
-    const { w } = this;
-    const body = this.claims.resolved(story.body);
-    const steps = story.body.steps ?? [];
-    const name = w.names.own("story");
-    const edits = steps.map((step): Edit => {
-      const span = { start: step.start - story.body.start, end: step.end - story.body.start };
-      return { ...span, text: () => this.step(step, body) };
-    });
-    const [enter, leave] = [` ${name}.enter(); try { `, ` } finally { ${name}.leave(); } `];
-    for (const { start, end } of body.facts.asyncBodies) {
-      const isBlock = body.place.unit.source.text[story.body.start + start] === "{";
-      if (isBlock) edits.push(insert(start + 1, enter), insert(end - 1, leave));
-      else edits.push(insert(start, `{${enter}return `), insert(end, `${leave}}`));
+  /** One expression that is worth the running case's. It halves the stretches, so it is never deep. */
+  private choice(stretches: Stretch[], write: (test: Test) => void): void {
+    const { w } = this.out;
+    const half = stretches.length >> 1;
+    const middle = stretches[half];
+    if (!middle) return;
+    if (half === 0) {
+      this.enter(middle.test);
+      return write(middle.test);
     }
-    this.start(body, `${steps.length > 0 ? `const ${name} = ` : ""}${this.run}.story(${steps.length > 0});`);
-    this.statements(body, this.storyWaits(story), edits);
+    w.write(`${middle.start} > ${this.caseName} ? `);
+    this.choice(stretches.slice(0, half), write);
+    w.write(" : ");
+    this.choice(stretches.slice(half), write);
   }
 
-  private storyWaits(story: Story): boolean {
-    const body = this.claims.resolved(story.body);
-    return (
-      waits(body) || (story.body.steps ?? []).some((step) => !body.facts.callbacks?.has(step) && this.stepMayWait(step))
-    );
+  private placeArgument(placeIn: (test: Test) => string | undefined): string {
+    return `, [${this.cases.map(({ test }) => placeIn(test)).join(",")}][${this.caseName}]`;
   }
-
-  private stepMayWait(step: Step): boolean {
-    return this.claims.resolved(step.subject).facts.awaits || claimed(step).some((each) => this.claims.mayWait(each));
-  }
-
-  private step(step: Step, body: Resolved): void {
-    const { w, claims } = this;
-    const { place } = this.test;
-    const isAwaited = body.facts.callbacks?.get(step)?.isAsync !== false && this.stepMayWait(step);
-    const name =
-      step.name && !step.nameAssertion ? ` ${step.name.text}${step.assertion.kind === "group" ? "" : ":"}` : "";
-    const label = literal(`expect(${shownText(place.unit.file, step.subject)}) to${name}`);
-    const story = w.names.own("story");
-    w.standFor(`${isAwaited ? `await ${story}.step` : `${story}.stepNow`}(${label}, `, place.unit.source, step);
-    claims.subject(step, claims.resolved(step.subject));
-    w.write(", ");
-    claims.claim(step);
-    w.write(`${this.places.argument(place, step.start)})${step.isStatement ? ";" : ""}`);
-  }
-}
-
-/** A hook that returns a promise is waited for, as in Jest. */
-function waits({ facts }: Resolved): boolean {
-  return facts.awaits || facts.returned.length > 0;
-}
-
-/** A new kind of hook is a type error here, until it has a list and is written. */
-function hooksByKind({ hooks }: Test): HooksByKind {
-  const byKind: HooksByKind = { before: [], after: [] };
-  for (const hook of hooks) byKind[hook.item.kind].push(hook);
-  return byKind;
 }

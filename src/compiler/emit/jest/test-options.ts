@@ -1,11 +1,18 @@
 import type { Test } from "../../analyze/model/plan";
-import { type CodeWriter, literal } from "../code-writer";
-import type { Places } from "./places";
+import { literal } from "../code-writer";
+import type { Output } from "./output";
 
 /** What follows a test's body: `, "3:8", { failing: true, strict: true }`. Defaults are left out. */
-export function writeTestArguments(w: CodeWriter, places: Places, test: Test, start: number): void {
+export function writeTestArguments(out: Output, test: Test, start: number): void {
+  const { w, places } = out;
   const { clock, failing, strict } = test;
-  const options = [failing && "failing: true", strict && "strict: true"].filter(Boolean);
+  const onces = test.variables.flatMap(({ stage, definition }) => (stage === "once" ? out.onceOf(definition) : []));
+  const given = [
+    failing && "failing: true",
+    strict && "strict: true",
+    onces.length > 0 && `once: [${onces.join(", ")}]`,
+  ];
+  const options = given.filter(Boolean);
   const place = places.argument(test.place, start);
   if (options.length === 0 && !clock) return void w.write(place);
   w.write(`${place || ", undefined"}, { ${options.join(", ")}`);
