@@ -55,7 +55,7 @@ export function withClockModes<Base extends EnvironmentClass>(base: Base): Base 
       const inherited = this.handleTestEvent?.bind(this) as EventHandler | undefined;
       this.handleTestEvent = this.#handler = (event: Circus.Event, state: Circus.State) => {
         this.#speedups?.handle(event);
-        const handling = this.#host.handle(event);
+        const handling = this.#host.handle(event, state);
         return handling ? handling.then(() => inherited?.(event, state)) : inherited?.(event, state);
       };
     }

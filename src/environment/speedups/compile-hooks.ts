@@ -1,6 +1,6 @@
 // Where Jest compiles a module, it is given the shared script.
 import vm from "node:vm";
-import { dropOwnFrames } from "../../language/place";
+import { hideOwnFrames } from "./own-frames";
 import type { CompiledModules } from "./compiled-modules";
 import type { RuntimeParts } from "./jest-runtime";
 
@@ -18,7 +18,7 @@ const sharingCompileFunction: typeof compileFunction = (code, parameters = [], o
   try {
     return compileFunction(code, parameters, options);
   } catch (error) {
-    dropOwnFrames(error);
+    hideOwnFrames(error);
     throw error;
   }
 };

@@ -1,6 +1,6 @@
 // All that the speedups know of the private parts of jest-runtime. Up to Jest 30.2 it is one class, and later versions
 // split it. A part that is not found is undefined, and its speedup then leaves Jest as it is.
-import { dropOwnFrames } from "../../language/place";
+import { hideOwnFrames } from "./own-frames";
 
 /** A method that can be replaced on one test file's runtime. */
 export class Method<Args extends unknown[], Result> {
@@ -27,7 +27,7 @@ export class Method<Args extends unknown[], Result> {
       try {
         return replacement(original, ...args);
       } catch (error) {
-        dropOwnFrames(error);
+        hideOwnFrames(error);
         throw error;
       }
     });

@@ -59,7 +59,8 @@ export class PlainGlobal {
   private registerGlobals(): void {
     if (!this.proxy || !this.context) return;
     for (const [key, value] of valuesOf(this.context)) {
-      if (value !== this.builtIns.get(key)) this.proxy.register(key, value);
+      // Jest never empties the global object, and protecting it would mark `Object.prototype`, and so every object.
+      if (value !== this.builtIns.get(key) && value !== this.context) this.proxy.register(key, value);
     }
   }
 }
