@@ -6,11 +6,12 @@ import { readSource } from "../../project/read-source";
 import { tsconfigFor } from "../../project/tsconfig";
 import { lastAtOrBefore, type Source } from "../../compiler/source";
 import { withSlashes } from "../types/typed-spec";
-import { type CheckedModule, checkedModule } from "./checked-module";
+import { type CheckedModule, checkedModule, isMissingFromCache, type TranslateOptions } from "./checked-module";
 import type { RawError } from "./engine";
 import { findSpecs } from "./find-specs";
 import { loadEngine } from "./load-engine";
 import { folderOf, projectOf } from "./project";
+import { shareOut } from "./translators";
 
 /** About where files lie and which are listed: true of the project in memory, and none of the user's doing. */
 const LAYOUT_ERRORS = new Set([6059, 6307, 18003]);
@@ -18,27 +19,28 @@ const LAYOUT_ERRORS = new Set([6059, 6307, 18003]);
 /** What the generated module puts before or after a name of the user's. */
 const INVENTED = /\$+(?:lets|scope\d+)\.|(?<=\w)\$+[bs]?\d+\b/g;
 
-/** Gives one text for each error. `tsconfig` stands in for each spec's nearest. */
-export async function check(paths: string[], tsconfig: string | undefined): Promise<string[]> {
+export interface CheckOptions {
+  /** Stands in for each spec's nearest. */
+  tsconfig: string | undefined;
+  strict: boolean;
+}
+
+/** Gives one text for each error. */
+export async function check(paths: string[], { tsconfig, strict }: CheckOptions): Promise<string[]> {
   const projects = new Map<string | undefined, string[]>();
   for (const spec of findSpecs(paths)) {
     const path = tsconfig ?? tsconfigFor(dirname(spec))?.value.path;
     projects.set(path, [...(projects.get(path) ?? []), spec]);
   }
   const errors: string[] = [];
-  for (const [path, specs] of projects) errors.push(...(await checkProject(path, specs)));
+  for (const [path, specs] of projects) errors.push(...(await checkProject(specs, { tsconfig: path, strict })));
   return [...new Set(errors)];
 }
 
-async function checkProject(tsconfig: string | undefined, paths: string[]): Promise<string[]> {
+async function checkProject(paths: string[], { tsconfig, strict }: CheckOptions): Promise<string[]> {
   const { engine, version } = await loadEngine(folderOf(tsconfig));
   const project = projectOf(tsconfig, version);
-  const sources = new Map(paths.map((path) => [path, readSource(path)]));
-  const onShared = (shared: Source): unknown => sources.has(shared.path) || sources.set(shared.path, shared);
-  const modules: CheckedModule[] = [];
-  // A Map's iterator also visits the shared files that are added on the way.
-  for (const source of sources.values()) modules.push(checkedModule(source, project.types, onShared));
-
+  const modules = await translate(paths, { types: project.types, strict });
   const files = new Map(modules.map(({ path, text }) => [path, text]));
   const checked = modules.filter(({ source }) => !isInstalled(source.path) || paths.includes(source.path));
   const found = engine({
@@ -54,6 +56,17 @@ async function checkProject(tsconfig: string | undefined, paths: string[]): Prom
       return hasOwnErrors || own.length > 0 ? errorsOf(mapping(), own) : [];
     }),
   ];
+}
+
+/** The modules of these specs, and of the shared files that they use. */
+async function translate(paths: string[], options: TranslateOptions): Promise<CheckedModule[]> {
+  const sources = new Map(paths.map((path) => [path, readSource(path)]));
+  const onShared = (shared: Source): unknown => sources.has(shared.path) || sources.set(shared.path, shared);
+  const done = new Map<Source, CheckedModule>();
+  const missing = [...sources.values()].filter((source) => isMissingFromCache(source, options));
+  await shareOut(missing, options, (source) => done.set(source, checkedModule(source, options, onShared)));
+  // A Map's iterator also visits the shared files that are added on the way.
+  return Array.from(sources.values(), (source) => done.get(source) ?? checkedModule(source, options, onShared));
 }
 
 function errorsOf({ source, text, reported, diagnostics }: TypedSpec, found: RawError[]): string[] {

@@ -7,8 +7,10 @@ import { join } from "node:path";
 import type { Source } from "../../compiler/source";
 
 const FOLDER = join(tmpdir(), `lets-expect-check-${process.getuid?.() ?? "user"}`);
-const { mtimeMs, ctimeMs, size } = statSync(__filename);
-const BUILD = [__filename, mtimeMs, ctimeMs, size];
+/** The threads have a bundle of their own, which is built with this one. */
+const COMMAND = join(__dirname, "cli.js");
+const { mtimeMs, ctimeMs, size } = statSync(COMMAND);
+const BUILD = [COMMAND, mtimeMs, ctimeMs, size];
 
 const hash = (text: string): string => createHash("sha1").update(text).digest("hex");
 

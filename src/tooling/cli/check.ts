@@ -7,6 +7,7 @@ import { UsageError } from "./usage-error";
 
 const OPTIONS = {
   project: { type: "string", short: "p" },
+  strict: { type: "boolean" },
   names: { type: "string" },
 } as const;
 
@@ -17,7 +18,8 @@ const TYPE_ERRORS = 2;
 export async function runCheck(args: string[]): Promise<number> {
   const { values, positionals: paths } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   if (values.names) throw new UsageError("--names belongs to `expand`.");
-  const errors = await check(paths.length > 0 ? paths : ["."], values.project && tsconfigAt(values.project));
+  const tsconfig = values.project && tsconfigAt(values.project);
+  const errors = await check(paths.length > 0 ? paths : ["."], { tsconfig, strict: values.strict === true });
   process.stdout.write(errors.map((error) => `${error}\n`).join(""));
   return errors.length > 0 ? TYPE_ERRORS : 0;
 }
