@@ -2,27 +2,29 @@
 import { stripVTControlCharacters } from "node:util";
 
 export interface Failure {
-  /** The report without its stack. */
+  /** The report, with only the user's own frames in its stack. */
   text: string;
   /** The one line that the editor shows beside the code. */
   summary: string;
-  /** The first place in a spec or shared file. The path may be relative to Jest's folder. */
+  /** The place of a compile error, or else the first frame in a spec. The path may be relative to Jest's folder. */
   place?: { path: string; line: number; column: number };
   difference?: { expected: string; actual: string };
 }
 
-const FRAME = /^ {4}at .*(?::\d+:\d+|<anonymous>)\)?$/;
-const SPEC_FRAME = /^ {4}at (?:async )?(?:.*? \((.*\.letsx?):(\d+):(\d+)\)|(.*\.letsx?):(\d+):(\d+))$/m;
+const FOREIGN_FRAME = /^ +at .*(?:[\\/]node_modules[\\/]|[( ]node:|\(<anonymous>\)$)/;
+const SPEC_FRAME =
+  /^ {4}at (?:async )?(?:.*? \((.*(?<!\.shared)\.letsx?):(\d+):(\d+)\)|(.*(?<!\.shared)\.letsx?):(\d+):(\d+))$/m;
 const COMPILE_ERROR = /^(?:\w*Error: )?(.*\.letsx?):(\d+):(\d+) - /m;
 /** The head of a diff, its indentation, and its lines. */
 const DIFF = /^( *)- (?:Expected|Snapshot) .*\n\1\+ Received .*\n\n((?:\1[-+ @].*(?:\n|$))+)/m;
 const PAIR = /^( *)(?:Expected|Snapshot): (?!not )(.*)\n\1Received: (.*)$/m;
 
 export function readFailure(message: string): Failure {
-  const whole = stripVTControlCharacters(message).replace(/^Error: /, "");
-  const lines = whole.split("\n");
-  const text = lines.slice(0, lines.findLastIndex((line) => line.trim() && !FRAME.test(line)) + 1).join("\n");
-  const [path, line, column] = (COMPILE_ERROR.exec(whole) ?? SPEC_FRAME.exec(whole))?.slice(1).filter(Boolean) ?? [];
+  const lines = stripVTControlCharacters(message)
+    .replace(/^Error: /, "")
+    .split("\n");
+  const text = lines.filter((line) => !FOREIGN_FRAME.test(line)).join("\n");
+  const [path, line, column] = (COMPILE_ERROR.exec(text) ?? SPEC_FRAME.exec(text))?.slice(1).filter(Boolean) ?? [];
   const place = path ? { path, line: Number(line), column: Number(column) } : undefined;
   const difference = differenceIn(text);
   return { text, summary: summaryOf(text, difference), place, difference };

@@ -16,6 +16,8 @@ export function isFromRun(item: vscode.TestItem): boolean {
   return item.parent !== undefined && item.range === undefined;
 }
 
+/** VS Code would draw `$(name)` in a label as an icon. */
+const asText = (label: string): string => label.replace(/\$\([\w~-]+\)/g, "\\$&");
 const sortText = (index: number): string => String(index).padStart(6, "0");
 
 export class TestTree {
@@ -28,7 +30,7 @@ export class TestTree {
   addFile(uri: vscode.Uri): vscode.TestItem {
     const known = this.controller.items.get(uri.toString());
     if (known) return known;
-    const file = this.controller.createTestItem(uri.toString(), basename(uri.fsPath), uri);
+    const file = this.controller.createTestItem(uri.toString(), asText(basename(uri.fsPath)), uri);
     const path = vscode.workspace.asRelativePath(uri);
     file.description = dirname(path) === "." ? undefined : dirname(path);
     file.sortText = path;
@@ -81,9 +83,7 @@ export class TestTree {
     return labels.map((label, index) => {
       counts.set(label, (counts.get(label) ?? 0) + 1);
       const id = JSON.stringify([label, counts.get(label)]);
-      // VS Code would draw `$(name)` in a label as an icon.
-      const shown = label.replaceAll("$(", "\\$(");
-      const child = parent.children.get(id) ?? this.controller.createTestItem(id, shown, parent.uri);
+      const child = parent.children.get(id) ?? this.controller.createTestItem(id, asText(label), parent.uri);
       child.sortText = sortText(index);
       return child;
     });
