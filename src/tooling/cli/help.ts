@@ -1,7 +1,7 @@
 export const HELP = `Usage:
   lets-expect init
       Sets up Jest, the editor, ESLint and Prettier for specs. It shows the changes and asks first.
-      --yes                Make the changes without asking.
+      -y, --yes            Make the changes without asking.
       --dry-run            Only show the changes.
 
   lets-expect run FILE[:LINE]... [Jest's flags]

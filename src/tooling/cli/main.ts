@@ -14,6 +14,7 @@ type Command = (args: string[]) => Promise<number> | number;
 const COMMANDS = new Map<string, Command>([
   ["check", async (args) => (await import("./check.js")).runCheck(args)],
   ["expand", async (args) => (await import("./expand.js")).runExpand(args)],
+  ["init", async (args) => (await import("./init.js")).runInit(args)],
   ["run", async (args) => (await import("./run.js")).runRun(args)],
 ]);
 

@@ -63,7 +63,7 @@ function readArguments(c: Cursor, file: SpecFile): { label: string; end: number 
     const value = c.is("string") ? stringValue(c) : undefined;
     skimAssignment(c);
     const span = c.spanFrom(start);
-    found.push({ label: value !== undefined && span.end === end ? value : shownText(file, span), end: span.end });
+    found.push({ label: value?.trim() && span.end === end ? value : shownText(file, span), end: span.end });
   });
   return found;
 }

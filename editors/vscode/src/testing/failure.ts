@@ -15,8 +15,8 @@ const FOREIGN_FRAME = /^ +at .*(?:[\\/]node_modules[\\/]|[( ]node:|\(<anonymous>
 const SPEC_FRAME =
   /^ {4}at (?:async )?(?:.*? \((.*(?<!\.shared)\.letsx?):(\d+):(\d+)\)|(.*(?<!\.shared)\.letsx?):(\d+):(\d+))$/m;
 const COMPILE_ERROR = /^(?:\w*Error: )?(.*\.letsx?):(\d+):(\d+) - /m;
-/** The head of a diff, its indentation, and its lines. */
-const DIFF = /^( *)- (?:Expected|Snapshot) .*\n\1\+ Received .*\n\n((?:\1[-+ @].*(?:\n|$))+)/m;
+/** The head of a diff, its indentation, and its lines up to an empty one or the stack. */
+const DIFF = /^( *)- (?:Expected|Snapshot) .*\n\1\+ Received .*\n\n((?:(?! {4}at .*:\d+\)?$)\1[-+ @].*(?:\n|$))+)/m;
 const PAIR = /^( *)(?:Expected|Snapshot): (?!not )(.*)\n\1Received: (.*)$/m;
 
 export function readFailure(message: string): Failure {
