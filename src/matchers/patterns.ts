@@ -33,7 +33,7 @@ export const pattern = {
   rest: Object.defineProperty([], Symbol.iterator, { value: () => [{ [SPECIAL]: "rest" }].values() }) as Special[],
   either: (left: unknown, right: unknown): Special => ({ [SPECIAL]: "either", left, right }),
   /** A part that is computed. A mistyped constant is `undefined`, and would fit any object that lacks the key. */
-  given(value: unknown, text: string): unknown {
+  given(text: string, value: unknown): unknown {
     if (value !== undefined || !isStrict()) return value;
     throw new Misuse(
       `\`${text}\` in the pattern is undefined. Is it mistyped? To ask for that, write \`undefined\` or \`None\`.`,

@@ -1,20 +1,17 @@
 // One `change` or `not_change` of a test: its two readings, and the assertions on them.
 import { applyCustom, outcomeOfThrow, ruleOf } from "../matchers/assertion";
 import * as changes from "../matchers/changes";
-import { explainedNow, Misuse, misuse, type Outcome, worstOf } from "../matchers/outcome";
-import { explainAbsence } from "../matchers/path";
-import { show, showError } from "../matchers/print";
+import { explainedNow, misuse, type Outcome, worstOf } from "../matchers/outcome";
+import { showError } from "../matchers/print";
 import { isObject } from "../matchers/realm";
-import { isUncalled, neverCalled } from "../matchers/uncalled";
 import { isThenable, type Work } from "../matchers/work";
+import { ReadingSlips } from "./change-slips";
 import { type Check, type Checks, flatten } from "./claims";
 import { type Context, read, type Thunk, valueOf } from "./read";
 
 export type ChangeCheck = Extract<Check, { kind: "change" | "not_change" }>;
 type Part = Extract<Check, { kind: "part" }>;
 type JudgeValue = (checks: Checks, value: unknown) => Work<Outcome>;
-
-type Member = [owner: unknown, key: PropertyKey];
 
 const NOT_READ: changes.KeptReading = { value: undefined, original: undefined };
 
@@ -23,8 +20,7 @@ export class Change {
   private readonly parts: Check[];
   private readonly wanted: changes.KeptReading[] = [];
   private readonly judgedEarly: Outcome[] = [];
-  /** Under `strict`: each member that the reading names, as long as every reading has found it absent. */
-  private absentMembers: (Member | undefined)[] | undefined;
+  private readonly slips: ReadingSlips | undefined;
 
   constructor(
     private readonly check: ChangeCheck,
@@ -32,18 +28,19 @@ export class Change {
     private readonly judgeValue: JudgeValue,
   ) {
     this.parts = flatten(check.inner);
+    if (check.value.naming || check.value.members) this.slips = new ReadingSlips(check.value, context);
   }
 
   *readBefore(): Work<void> {
     this.readings.before = changes.keep(yield* read(this.check.value, this.context));
-    if (this.check.value.members) yield* this.findAbsentMembers(this.check.value.members, this.readings.before);
+    if (this.slips) yield* this.slips.notice(this.readings.before);
     yield* this.readArguments(false);
     yield* this.judgeFirstReading();
   }
 
   *readAfter(): Work<void> {
     this.readings.after = changes.keep(yield* read(this.check.value, this.context));
-    if (this.check.value.members) yield* this.findAbsentMembers(this.check.value.members, this.readings.after);
+    if (this.slips) yield* this.slips.notice(this.readings.after);
     yield* this.readArguments(true);
   }
 
@@ -51,7 +48,7 @@ export class Change {
     const { readings, parts, check } = this;
     const { before, after } = readings;
     changes.requireReadable(readings, this.wanted);
-    this.refuseSlips();
+    this.slips?.refuse(readings);
     const isAbout = (reading: keyof changes.Readings): boolean =>
       parts.some((part) => part.kind === "reading-panic" && part.reading === reading);
     if (before.threw && !isAbout("before")) return readingThrew("first", before.error);
@@ -67,35 +64,6 @@ export class Change {
     const mustDiffer = parts.length === 0 || parts.some((part) => part.kind === "part" && part.word === "to");
     const own = mustDiffer && status === "pass" ? changes.judgeChanged(readings) : { status };
     return { ...own, children, isChain: check.inner !== undefined && !Array.isArray(check.inner) };
-  }
-
-  private *findAbsentMembers(members: Thunk, reading: changes.KeptReading): Work<void> {
-    // A primitive came from a member that exists, and its owner need not be evaluated again.
-    const mayLack = !reading.threw && (reading.value === undefined || isObject(reading.value));
-    const listed =
-      mayLack && this.absentMembers?.some(Boolean) !== false ? yield* read(members, this.context) : undefined;
-    const earlier = this.absentMembers;
-    this.absentMembers = (listed && !listed.threw ? (listed.value as Member[]) : []).map(([owner, key], index) => {
-      const isAbsent = owner !== null && owner !== undefined && !(key in Object(owner));
-      return isAbsent && (!earlier || earlier[index]) ? [owner, key] : undefined;
-    });
-  }
-
-  private refuseSlips(): void {
-    const { before, after } = this.readings;
-    const [owner, key] = this.absentMembers?.find(Boolean) ?? [];
-    if (key !== undefined) {
-      const meant = `To say that it is still absent, write \`make(${show(key)} in ...) be_false\`.`;
-      throw new Misuse(`${explainAbsence({ owner, key, isLast: true })}\nIt was absent at both readings. ${meant}`);
-    }
-    const { naming } = this.check.value;
-    if (!naming || before.threw || after.threw || !isUncalled(before.original)) return;
-    if (naming === "bound" || before.original === after.original)
-      throw neverCalled(
-        "The reading",
-        `${this.check.kind}(cart.total())`,
-        "To see whether it is replaced, put it in an array: `[cart.total]`.",
-      );
   }
 
   private *readArguments(isLate: boolean): Work<void> {

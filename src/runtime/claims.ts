@@ -5,9 +5,6 @@ import type { Path } from "../matchers/path";
 import { isObject } from "../matchers/realm";
 import type { Context, Thunk } from "./read";
 
-export { awaiting } from "./read";
-export type { Thunk };
-
 interface Labelled {
   /** Its source text. */
   label: string;
@@ -37,12 +34,16 @@ export type Checks = Check | Checks[];
 
 /** A built-in with constant arguments may be given as it is. */
 export function is(label: string, assertion: Thunk | Assertion<never, unknown>, place?: Location): Check {
-  return { kind: "is", label, place, assertion: ruleOf(assertion) ? () => assertion : (assertion as Thunk) };
+  return { kind: "is", label, place, assertion: asThunk(assertion) };
+}
+
+function asThunk(assertion: Thunk | Assertion<never, unknown>): Thunk {
+  return ruleOf(assertion) ? () => assertion : (assertion as Thunk);
 }
 
 /** `panic` or `not_panic`: with one of these, a subject that throws is judged, and not just reported. */
-export function aboutPanic(label: string, assertion: Thunk, place?: Location): Check {
-  return { kind: "panics", label, place, assertion };
+export function aboutPanic(label: string, assertion: Thunk | Assertion<never, unknown>, place?: Location): Check {
+  return { kind: "panics", label, place, assertion: asThunk(assertion) };
 }
 
 /** Jest's `throw`, which is given a function and calls it. */

@@ -31,7 +31,7 @@ export class Evaluation implements Context {
 
   constructor(
     readonly checks: Check[],
-    private readonly waiter?: Waiter,
+    private readonly waiter: Waiter,
   ) {
     for (const check of checks) this.collect(check);
   }
@@ -163,7 +163,7 @@ export class Evaluation implements Context {
     }.bind(this);
     try {
       const limit = milliseconds ? limitOf(valueOf(yield* read(milliseconds, this))) : DEFAULT_LIMIT;
-      return labelled(yield* tryUntilItHolds({ label, place, limit, attempt }, this.waiter as Waiter), check);
+      return labelled(yield* tryUntilItHolds({ label, place, limit, attempt }, this.waiter), check);
     } catch (error) {
       return labelled(outcomeOfThrow(error), check);
     }

@@ -143,5 +143,3 @@ function refuseSlip(error: unknown, wanted: unknown): void {
   const outcome = wanted === undefined || isWanted(wanted) ? judgeError(error, wanted, "throw") : undefined;
   if (outcome?.status === "misuse") throw new Misuse(outcome.explain?.());
 }
-
-export { named } from "./assertions/names";

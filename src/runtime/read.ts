@@ -15,8 +15,8 @@ interface Awaiting<Parameters extends unknown[]> {
 interface Notes {
   /** It is a name or a member, or else a call of `bind`. If it gives a function, that was not called. */
   naming?: "name" | "bound";
-  /** Gives the owner and the key of each member that it reads. */
-  members?: Thunk;
+  /** `list` gives the owner and the key of the member that it is, or of each that stands in its array or object. */
+  members?: { list: Thunk; areInLiteral: boolean };
 }
 
 export type Thunk<Parameters extends unknown[] = [Context]> = Notes &
@@ -36,8 +36,8 @@ export function onlyNamed<Code extends Notes>(code: Code, naming: Notes["naming"
   return code;
 }
 
-export function withMembers(code: Thunk, members: Thunk): Thunk {
-  code.members = members;
+export function withMembers(code: Thunk, list: Thunk, areInLiteral = false): Thunk {
+  code.members = { list, areInLiteral };
   return code;
 }
 

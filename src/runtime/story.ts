@@ -19,7 +19,7 @@ export interface StoryReport {
   readonly hasFailed: boolean;
   addStep(outcome: Outcome): void;
   /** Shows this in place of the step that failed, with any advice under it. */
-  reviseStep?(outcome: Outcome, advice?: string): void;
+  reviseStep(outcome: Outcome, advice?: string): void;
   addMessage(text: string, options: { isMisuse: boolean }): void;
 }
 
@@ -119,7 +119,7 @@ export class Story {
       "A step that fails ends its story, even if `waitFor` or a `catch` tries it again. To wait until it holds, write:\n" +
       `  ${failure.waitingForm}`;
     const { outcome } = failure;
-    this.report.reviseStep?.(outcome, advice);
+    this.report.reviseStep(outcome, advice);
   }
 
   private runLate(label: string, place: Location | undefined): void {
@@ -137,7 +137,7 @@ export class Story {
     if (!failure?.rerunBy) this.report.addStep(outcome);
     if (outcome.status === "pass") return;
     // Each failure while fast-check shrinks is a smaller counterexample than the one before.
-    if (failure?.rerunBy === "fast-check") this.report.reviseStep?.(outcome);
+    if (failure?.rerunBy === "fast-check") this.report.reviseStep(outcome);
     const stop = new Stop("The story ended at a step that failed.");
     this.failure ??= {
       outcome: explainedNow(outcome),

@@ -1,62 +1,47 @@
 // In: the assertions of a `to` or a step. Out: the calls that build their tree (src/runtime/claims.ts).
 import { builtInNamed } from "../../../language/built-ins";
-import { BARE_ASSERTIONS, isOneOf, VALUE_ASSERTIONS } from "../../../language/vocabulary";
-import { headOf } from "../../analyze/names/assertion-head";
+import { isOneOf, VALUE_ASSERTIONS } from "../../../language/vocabulary";
 import type { Resolved, Test } from "../../analyze/model/plan";
+import { headOf } from "../../analyze/names/assertion-head";
 import { shownText } from "../../analyze/titles/source-text";
-import { mayBeUncalled } from "../../analyze/checks/uncalled";
-import { calleeName, isConstant } from "../../inspect/facts";
+import { calleeName } from "../../inspect/facts";
 import type * as syntax from "../../parse/syntax";
 import { claimed, innerAssertions, isCode, ownCode } from "../../parse/walk";
 import type { Span } from "../../source";
-import { type CodeWriter, type Edit, literal } from "../code-writer";
+import { type CodeWriter, literal } from "../code-writer";
+import { CallWriter } from "./claims-calls";
+import { ThunkWriter } from "./claims-thunks";
 import type { Places } from "./places";
 
 export class ClaimWriter {
+  private readonly thunks: ThunkWriter;
+  private readonly calls: CallWriter;
+
   constructor(
     private readonly w: CodeWriter,
     private readonly places: Places,
     private readonly test: Test,
-  ) {}
-
-  claim(claim: syntax.Claim): void {
-    const isGroup = claim.assertion.kind === "group";
-    if (isGroup) this.group(claimed(claim));
-    else this.assertion(claim.assertion);
+  ) {
+    this.thunks = new ThunkWriter(w, test);
+    this.calls = new CallWriter(w, this.thunks, test);
   }
 
-  /** A function that runs the user's code when its turn comes. */
-  later(pieces: Resolved[], writeValue: () => void, parameter?: string): void {
+  claim(claim: syntax.Claim): void {
     const { w } = this;
-    const seesSubject = pieces.some(({ targets }) => targets.includes("subject"));
-    const parameters = [parameter, seesSubject ? "{ subject }" : undefined].filter(Boolean).join(", ");
-    const awaits = pieces.some(({ facts }) => facts.awaits);
-    const opensWithBrace = pieces.some(
-      ({ code, place }) => code.kind === "expression" && place.unit.source.text[code.start] === "{",
-    );
-    w.write(
-      awaits ? `${w.lets}.awaiting(async (${parameters}) => [` : `(${parameters}) => ${opensWithBrace ? "(" : ""}`,
-    );
-    writeValue();
-    w.write(awaits ? "])" : opensWithBrace ? ")" : "");
+    const { name, nameAssertion, assertion } = claim;
+    const mayBeAssertion = this.test.strict && name && !name.quoted && !nameAssertion;
+    if (mayBeAssertion) w.write(`${w.lets}.titled(${literal(name.text)}, `);
+    if (assertion.kind === "group") this.group(claimed(claim));
+    else this.assertion(assertion);
+    if (mayBeAssertion) w.write(`${this.places.argument(this.test.place, name.start)})`);
   }
 
   subject(claim: syntax.Claim, subject: Resolved): void {
-    const { w } = this;
-    if (!mayBeUncalled(claim, subject, this.test.code)) return this.valueThunk(subject);
-    this.later([subject], () => w.write(`${w.lets}.effectOf(`).value(subject).write(")"));
-  }
-
-  private valueThunk(value: Resolved): void {
-    this.later([value], () => this.w.value(value));
+    this.thunks.subject(claim, subject);
   }
 
   resolved(code: syntax.Code): Resolved {
-    return this.test.code.get(code) as Resolved;
-  }
-
-  label(span: Span): string {
-    return literal(shownText(this.test.place.unit.file, span));
+    return this.thunks.resolved(code);
   }
 
   /** Only a built-in is known not to return a promise. */
@@ -67,6 +52,8 @@ export class ClaimWriter {
         const head = headOf(assertion, this.resolved(assertion.code));
         return head === "custom" || head === "jest" || builtInNamed(assertion.word.text)?.mayWait === true;
       }
+      case "eventually":
+        return true;
       case "have":
         if (assertion.awaited) return true;
         break;
@@ -77,6 +64,7 @@ export class ClaimWriter {
       case "make":
       case "change":
       case "not_change":
+      case "panic_with":
       case "unwrap":
       case "quantifier":
       case "missing":
@@ -118,19 +106,34 @@ export class ClaimWriter {
         break;
       }
       case "make":
-      case "change":
-        this.open(assertion.kind, assertion, `${this.label(assertion.head)}, `);
-        this.valueThunk(this.resolved(assertion.value));
+        this.open("make", assertion, `${this.label(assertion.head)}, `);
+        this.thunks.value(this.resolved(assertion.value));
         this.inner(assertion.assertion);
         break;
+      case "change":
       case "not_change":
-        this.open("notChange", assertion, `${this.label(assertion.head)}, `);
-        this.valueThunk(this.resolved(assertion.value));
+        this.open(assertion.kind === "change" ? "change" : "notChange", assertion, `${this.label(assertion.head)}, `);
+        this.thunks.reading(this.resolved(assertion.value));
+        if (assertion.kind === "change") this.inner(assertion.assertion);
+        break;
+      case "eventually":
+        this.open("eventually", assertion, `${this.label(assertion.head)}, `);
+        if (assertion.milliseconds) this.thunks.value(this.resolved(assertion.milliseconds));
+        else this.w.write("undefined");
+        this.inner(assertion.assertion);
+        break;
+      case "panic_with":
+        this.open("panicWith", assertion, "");
+        this.assertion(assertion.assertion);
         break;
       case "missing":
         break;
     }
     this.w.write(`${this.places.argument(this.test.place, assertion.start)})`);
+  }
+
+  private label(span: Span): string {
+    return literal(shownText(this.test.place.unit.file, span));
   }
 
   private open(name: string, span: Span, text: string): void {
@@ -166,7 +169,7 @@ export class ClaimWriter {
     );
     if (!keys.includes("")) w.write(`[${keys.join(", ")}]`);
     else
-      this.later(
+      this.thunks.thunk(
         ownCode(have).map((code) => this.resolved(code)),
         writePath,
         path,
@@ -182,42 +185,18 @@ export class ClaimWriter {
       return this.assertion(argument);
     }
     const value = this.resolved(argument);
-    const { node, references } = value.facts;
-    const [first] = references;
-    const isName = node?.type === "Identifier" || (node !== undefined && calleeName(node) !== undefined);
-    const mayBeMatcher = isName && first?.start === 0 && value.targets[0] === "global" && !(first.name in globalThis);
-    const edits = mayBeMatcher ? [this.namedEdit(first.name, node.type !== "Identifier")] : [];
     this.open(value.targets.includes("subject") ? "latePart" : "part", part, start);
-    if (node && node.type !== "ObjectExpression" && isConstant(node)) this.w.code(value);
-    else this.later([value], () => this.w.value(value, { edits, isExpected: true }));
+    this.calls.argument(value);
   }
 
   private call(call: syntax.Call): void {
-    const { w } = this;
     const code = this.resolved(call.code);
     const head = headOf(call, code);
     const { text } = call.word;
-    const isCalled = call.calls.length > 0;
     if (head === "reading-panic") return this.open("readingPanic", call, literal(text));
-    this.open(head === "panic" ? "aboutPanic" : "is", call, `${this.label(call)}, `);
-    if (head === "built-in" && needsNoFunction(call, code)) return void w.code(code);
-    this.later([code], () => {
-      const { node, spanOf } = code.facts;
-      if (head === "jest") w.code(code, { edits: [this.namedEdit(text, isCalled)] });
-      else if (head === "panic" && text === "panic") {
-        w.code(code, { edits: [{ start: 0, end: text.length, text: `${w.lets}.panics` }] }).write(isCalled ? "" : "()");
-      } else if (node?.type === "MemberExpression") {
-        w.write(`${w.lets}.method(`)
-          .code(code)
-          .write(", ")
-          .code(code, { part: spanOf(node.object) })
-          .write(")");
-      } else w.code(code);
-    });
-  }
-
-  private namedEdit(word: string, isCalled: boolean): Edit {
-    return { start: 0, end: word.length, text: `${this.w.lets}.named(${literal(word)}, ${isCalled})` };
+    const maker = head === "panic" ? "aboutPanic" : head === "jest" && text === "throw" ? "aboutThrow" : "is";
+    this.open(maker, call, `${this.label(call)}, `);
+    this.calls.assertion(call, code, head);
   }
 }
 
@@ -225,12 +204,4 @@ export class ClaimWriter {
 function mayBeCustomAssertion({ facts: { node, references } }: Resolved): boolean {
   if (node && isOneOf(VALUE_ASSERTIONS, calleeName(node)?.value ?? "")) return false;
   return references.length > 0 || !node || !/Literal$|^(Array|Object|Unary)Expression$/.test(node.type);
-}
-
-/** V8 compiles each function when it is first called, which is most of what a test costs. So a constant gets none. */
-function needsNoFunction({ word }: syntax.Call, { facts: { node } }: Resolved): boolean {
-  if (node?.type !== "CallExpression") return node?.type === "Identifier" && isOneOf(BARE_ASSERTIONS, word.text);
-  const [argument, extra] = node.arguments;
-  const isEquality = calleeName(node) !== undefined && (word.text === "equal" || word.text === "not_equal");
-  return isEquality && argument !== undefined && !argument.spread && !extra && isConstant(argument.expression);
 }
