@@ -1,1 +1,1 @@
-module.exports = { preset: "lets-expect" };
+module.exports = { preset: "lets-expect", testEnvironmentOptions: { strict: true } };

@@ -8,8 +8,15 @@ import { compileModule } from "../../src/transform/swc/compile-module";
 
 /** `npm run test:long` tries fifty times as many cases, from a new seed that a failure prints. */
 export function check<Values>(property: fc.IProperty<Values>, runs: number) {
-  const isLong = process.env.LETS_EXPECT_LONG !== undefined;
-  fc.assert(property, isLong ? { numRuns: runs * 50 } : { numRuns: runs, seed: 20261 });
+  fc.assert(property, parametersFor(runs));
+}
+
+export function checkAsync<Values>(property: fc.IAsyncProperty<Values>, runs: number) {
+  return fc.assert(property, parametersFor(runs));
+}
+
+function parametersFor(runs: number) {
+  return process.env.LETS_EXPECT_LONG !== undefined ? { numRuns: runs * 50 } : { numRuns: runs, seed: 20261 };
 }
 
 const PATH = "/spec.lets";
@@ -34,27 +41,63 @@ export interface Result {
   notes: unknown[];
 }
 
-export function resultsOf(text: string): Result[] {
-  const tests: { titles: string[]; run: () => unknown }[] = [];
+/** A test, or an `afterAll` hook, which has no titles. */
+interface Step {
+  titles?: string[];
+  run: () => unknown;
+}
+
+/** Loads a spec, and gives its tests and `afterAll` hooks in the order in which Jest would run them. */
+function stepsOf(text: string, notes: unknown[]): Step[] {
+  const steps: Step[] = [];
   const titles: string[] = [];
+  let endings: Step[] = [];
   const globals = {
     jest: { requireActual: () => runtime },
     afterEach() {},
-    describe: (title: string, body: () => void) => (titles.push(title), body(), titles.pop()),
-    test: Object.assign((title: string, run: () => unknown) => tests.push({ titles: [...titles, title], run }), {
+    afterAll: (run: () => unknown) => endings.push({ run }),
+    describe(title: string, body: () => void) {
+      const outer = endings;
+      endings = [];
+      titles.push(title);
+      body();
+      titles.pop();
+      steps.push(...endings);
+      endings = outer;
+    },
+    test: Object.assign((title: string, run: () => unknown) => steps.push({ titles: [...titles, title], run }), {
       todo() {},
     }),
   };
-  let notes: unknown[] = [];
   const note = (what: unknown, value = what) => (notes.push(what), value);
   new Function("require", "exports", "note", javaScriptOf(text))(() => globals, {}, note);
-  return tests.map(({ titles, run }) => {
-    notes = [];
+  return [...steps, ...endings];
+}
+
+/** For a spec in which nothing waits. */
+export function resultsOf(text: string): Result[] {
+  const notes: unknown[] = [];
+  return stepsOf(text, notes).map(({ titles = [], run }) => {
+    notes.length = 0;
     try {
       run();
-      return { titles, passed: true, notes };
+      return { titles, passed: true, notes: [...notes] };
     } catch {
-      return { titles, passed: false, notes };
+      return { titles, passed: false, notes: [...notes] };
     }
   });
+}
+
+/** All that a whole run notes, with "passed" or "failed" at the end of each test. */
+export async function traceOf(text: string): Promise<unknown[]> {
+  const notes: unknown[] = [];
+  for (const { titles, run } of stepsOf(text, notes)) {
+    try {
+      await run();
+      if (titles) notes.push("passed");
+    } catch {
+      notes.push("failed");
+    }
+  }
+  return notes;
 }

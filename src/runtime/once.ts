@@ -40,7 +40,9 @@ export class Once implements Stage {
   }
 
   private async start(): Promise<CleanUp | undefined> {
-    this.values = await this.code();
+    // Called as a method, it would have our names in the user's stack frame.
+    const { code } = this;
+    this.values = await code();
     return this.keyword && disposalOf(this.names, this.values[0], this.keyword === "await using", this.place);
   }
 }

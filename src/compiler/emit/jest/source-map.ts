@@ -1,5 +1,5 @@
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
-import type { MappedText } from "../../mapped-text";
+import type { MappedText, Origin } from "../../mapped-text";
 import { Source } from "../../source";
 
 /** Makes SWC's map, which leads from JavaScript to generated TypeScript, lead on to the spec and its shared files. */
@@ -8,16 +8,14 @@ export function composeSourceMap(swcMap: string, generated: MappedText, sources:
   const { mappings }: { mappings: string } = JSON.parse(swcMap);
   const lines = decode(mappings).map((segments) => {
     const composed: SourceMapSegment[] = [];
-    for (const [column, , generatedLine, generatedColumn = 0] of segments) {
-      const origin =
-        generatedLine === undefined
-          ? undefined
-          : generated.originOf((lineStarts[generatedLine] ?? 0) + generatedColumn);
-      if (!origin) continue;
-      const position = origin.source.position(origin.offset);
-      const [last, index] = [composed.at(-1), sources.indexOf(origin.source)];
-      const repeats = last?.[1] === index && last[2] === position.line - 1 && last[3] === position.column - 1;
-      if (!repeats) composed.push([column, index, position.line - 1, position.column - 1]);
+    let last: Origin | undefined;
+    for (const segment of segments) {
+      if (segment.length === 1) continue;
+      const origin = generated.originOf((lineStarts[segment[2]] ?? 0) + segment[3]);
+      if (!origin || (origin.offset === last?.offset && origin.source === last.source)) continue;
+      last = origin;
+      const { line, column } = origin.source.position(origin.offset);
+      composed.push([segment[0], sources.indexOf(origin.source), line - 1, column - 1]);
     }
     return composed;
   });
