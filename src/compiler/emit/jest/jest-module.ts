@@ -62,7 +62,7 @@ class ModuleWriter {
     private readonly standsAlone: boolean,
   ) {
     const names = new Names(plan);
-    this.w = new CodeWriter(new MappedText(), names);
+    this.w = new CodeWriter(new MappedText(), names, true);
     this.out = new Output(this.w, new Places(names, !standsAlone));
     this.bodies = standsAlone ? undefined : new SharedBodies(this.out, (test) => this.checkSize(test));
     const isDeclared = (name: string): boolean =>
