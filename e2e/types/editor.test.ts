@@ -110,7 +110,7 @@ test.each(["to be_‸", "to ‸", "to { be_some, b‸ }"])("a custom assertion i
 
 test("an override is offered the properties of the type that it inherits", async () => {
   const text = "let parcel: { weight: number } = { weight: 1 };\nwhen(parcel = { ‸ }) expect(parcel) to be_some";
-  expect(await completions(text)).toEqual(["weight?"]);
+  expect(await completions(text)).toEqual(["weight"]);
 });
 
 test("variables are offered, also those that the test does not use yet", async () => {

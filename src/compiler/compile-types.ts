@@ -1,13 +1,19 @@
 import { analyze } from "./analyze/analyze";
+import type { Plan } from "./analyze/model/plan";
 import type { Diagnostic } from "./diagnostics/diagnostic";
 import { reportedSpans } from "./emit/types/reported";
-import { emitTypedModule, type TypedOptions } from "./emit/types/typed-module";
+import type { TypedOptions } from "./emit/types/options";
+import { emitTypedModule } from "./emit/types/typed-module";
 import { MappedText } from "./mapped-text";
 import { parse } from "./parse/parse";
+import type { SpecFile } from "./parse/syntax";
 import type { Source, Span } from "./source";
 
 export interface TypedSpec {
   source: Source;
+  file: SpecFile;
+  /** Absent if an error ended the analysis. */
+  plan: Plan | undefined;
   text: MappedText;
   hasJsx: boolean;
   /** Where in `text` an error of TypeScript's may start. */
@@ -22,11 +28,12 @@ export function compileTypes(source: Source, options: TypedOptions): TypedSpec {
   const { plan, diagnostics } = analyze(file, {
     names: "source",
     readShared: options.readShared,
+    strict: options.strict,
     purpose: "type-check",
     topLevelMayAwait: true,
   });
   const text = plan ? emitTypedModule(plan, options) : new MappedText().write("export {};");
   // Each of our errors would have echoes among TypeScript's.
   const reported = diagnostics.length > 0 ? [] : reportedSpans(text, file);
-  return { source, text, hasJsx: plan?.hasJsx ?? false, reported, diagnostics };
+  return { source, file, plan, text, hasJsx: plan?.hasJsx ?? false, reported, diagnostics };
 }

@@ -16,11 +16,28 @@ export interface Piece extends Span {
 export interface View {
   /** The spans of its source in which errors are not reported, or all of it. */
   silenced: Span[] | "all";
-  /** Which of the editor's features work on it. */
-  role: "code" | "repeat" | "variable" | "repeated-variable" | "link" | "explanation" | "invented";
+  role: Role;
   /** For text from another file: the place in the spec that brought it in. */
   usedAt?: Span;
 }
+
+/** What a piece is for. It decides which of an editor's features work there. */
+export type Role =
+  /** The first copy of the user's text, and any later one. */
+  | "code"
+  | "repeat"
+  /** The name of a variable in such a copy. */
+  | "variable"
+  | "repeated-variable"
+  /** One of the language's words, such as `have` or `equal`. */
+  | "word"
+  /** A copy that is there only for renaming, for a hover, for completion, or to insert an import before. */
+  | "link"
+  | "explanation"
+  | "offer"
+  | "anchor"
+  /** Text of ours, whose errors are reported at the user's. */
+  | "invented";
 
 export interface Origin {
   source: Source;

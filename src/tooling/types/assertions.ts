@@ -6,6 +6,8 @@ import type { Fitting, ItemOf, OkOf, Pattern, Plain, Settled, SomeOf } from "./v
 type Of<Value> = (value: Value) => void;
 type OfOrdered<T> = Of<Fitting<T, number | bigint | string | Date>>;
 
+type Tolerance = { within: number; digits?: undefined } | { digits: number; within?: undefined };
+
 export interface ValueAssertions<T, Others = AsymmetricMatcher> {
   /** Holds if the value equals `expected`, as Jest's `toEqual` has it. */
   equal(expected: Expected<T> | Others): Of<Settled<T>>;
@@ -23,8 +25,11 @@ export interface ValueAssertions<T, Others = AsymmetricMatcher> {
   be_less_or_equal_to(bound: Bound<T>): OfOrdered<T>;
   /** Holds if the value lies from `low` to `high`, both included. */
   be_between(low: Bound<T>, high: Bound<T>): OfOrdered<T>;
-  /** Holds if the value is within `delta` of `target`. `delta` is a distance, 0.005 if left out, and no count of digits. */
-  be_close_to(target: number, delta?: number): Of<Fitting<T, number>>;
+  /**
+   * Holds if the value is close to `target`: `{ within: 0.5 }` is a distance, and `{ digits: 2 }` counts digits after
+   * the point, as Jest's `toBeCloseTo` does. A bare number is a distance too. Left out, the distance is 0.005.
+   */
+  be_close_to(target: number, tolerance?: number | Tolerance): Of<Fitting<T, number>>;
   /** Holds of anything but `null`, `undefined` and an Option's None. */
   be_some: Of<Settled<T>>;
   /** Holds of `null`, `undefined` and an Option's None. */
@@ -47,8 +52,11 @@ export interface Assertions<T, Others = AsymmetricMatcher> extends ValueAssertio
   not_equal(unwanted: Expected<T> | Others | null | undefined): Of<Settled<T>>;
   /** Holds if the value does not fit the pattern. */
   not_match_pattern(pattern: Pattern<T>): Of<Settled<T>>;
-  /** Holds if the subject throws: anything, an instance of a class, or an error whose message has a text or fits a regex. */
-  panic(error?: AnyClass | string | RegExp): void;
+  /**
+   * Holds if the subject throws: anything, an instance of a class, an error whose message has a text or fits a regex,
+   * an error with the message of this Error, or a value that fits an asymmetric matcher.
+   */
+  panic(error?: AnyClass | string | RegExp | Error | AsymmetricMatcher): void;
   /** Holds if the subject does not throw. */
   not_panic: unknown;
   /** `be_some_and A` holds if there is a value, and `A` holds of it. */
@@ -73,6 +81,10 @@ export interface Keywords {
   change: unknown;
   /** `not_change(value)` holds if the value is the same before and after the subject, however deep. */
   not_change: unknown;
+  /** `eventually A` and `eventually(ms) A` try `A` at once and then every 50 ms, until it holds or 1,000 ms have passed. */
+  eventually: unknown;
+  /** `panic_with A` holds if the subject throws, and `A` holds of what it threw: `panic_with have(code) equal("ENOENT")`. */
+  panic_with: unknown;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- what has no type must not cause a second error
@@ -150,6 +162,12 @@ export interface StrictMatchers<T> {
   have_been_nth_called_with(call: number, ...values: Arguments<T>): Of<unknown>;
 }
 
+/** A matcher of this name keeps its own signature beside this one. */
+interface Emptiness<T> {
+  /** Holds of an empty string, array, Map, Set or plain object. */
+  be_empty(): Of<Fitting<T, string | object> & Settled<T>>;
+}
+
 /** `BeInTheDocument` is `be_in_the_document`, and `ContainHTML` is `contain_html`. */
 type SnakeCase<
   Name extends string,
@@ -163,7 +181,7 @@ type SnakeCase<
 
 type AssertionName<Key> = Key extends "toBeNaN"
   ? "be_nan"
-  : Key extends "not" | "resolves" | "rejects" | `${string}InlineSnapshot`
+  : Key extends "not" | "resolves" | "rejects"
     ? never
     : Key extends `to${infer Name}`
       ? SnakeCase<Name>
@@ -178,10 +196,16 @@ type JestAssertions<Matchers> = {
 };
 
 type Negated<Positive> = {
-  [Key in keyof Positive & string as Exclude<`not_${Key}`, "not_equal" | "not_match_pattern">]: Positive[Key];
+  [
+    Key in keyof Positive & string as Exclude<
+      `not_${Key}`,
+      "not_equal" | "not_match_pattern" | `${string}_inline_snapshot`
+    >
+  ]: Positive[Key];
 };
 
 export type AllAssertions<T, Matchers> = Assertions<T> &
   StrictMatchers<T> &
+  Emptiness<T> &
   JestAssertions<Matchers> &
-  Negated<ValueAssertions<T> & StrictMatchers<T> & JestAssertions<Matchers>>;
+  Negated<ValueAssertions<T> & StrictMatchers<T> & Emptiness<T> & JestAssertions<Matchers>>;

@@ -2,6 +2,8 @@
 import { resolve } from "node:path";
 import { createMessageConnection } from "vscode-jsonrpc/node";
 import { Source } from "../../compiler/source";
+import { isLetsFile, isRelative } from "../../language/file-kinds";
+import { ERROR_SOURCE } from "./own-errors";
 import { transformResult } from "./span-map";
 import { typedSpec } from "./typed-spec";
 
@@ -16,10 +18,12 @@ interface Transform {
   projectHandle: string;
 }
 
+const findsShared = (specifier: string): boolean => isRelative(specifier) && isLetsFile(specifier);
+
 const projects = new Map<string, Project>();
 const connection = createMessageConnection(process.stdin, process.stdout);
 
-connection.onRequest("initialize", () => ({ positionEncoding: "utf-16", diagnosticSource: "LE" }));
+connection.onRequest("initialize", () => ({ positionEncoding: "utf-16", diagnosticSource: ERROR_SOURCE }));
 connection.onRequest("openProject", (project: Project) => {
   projects.set(project.projectHandle, project);
   return {};
@@ -31,7 +35,7 @@ connection.onRequest("closeProject", ({ projectHandle }: Project) => {
 connection.onRequest("transform", ({ fileName, content, projectHandle }: Transform) => {
   const types = projects.get(projectHandle)?.compilerOptions?.types ?? [];
   return transformResult(
-    typedSpec(new Source(resolve(fileName), content), { types, sharedSuffix: "", forEditor: true }),
+    typedSpec(new Source(resolve(fileName), content), { types, sharedSuffix: "", forEditor: true, findsShared }),
   );
 });
 connection.listen();

@@ -2,7 +2,8 @@
 import type { AssertionResult } from "../../matchers";
 import type { AllAssertions, Assertions, ChangeAssertions, ChangeAssertionsWith } from "./assertions";
 import type { Distance, Unchecked } from "./assertions";
-import type { AsymmetricMatcher, ErrPattern, Fixed, OkPattern, Widened } from "./values";
+import type { AnyFunction, AsymmetricMatcher, ErrPattern, Fixed, OkPattern, Widened } from "./values";
+import type { Modes, Words } from "./words";
 
 export * from "../../matchers";
 
@@ -61,10 +62,42 @@ export declare function fit<T>(): {
   <V extends T>(
     value: V,
   ): unknown extends T ? Widened<V> : V extends string | number | boolean ? Extract<T, Widened<V>> : Holding<T, V>;
-  /** So that an editor offers the properties of T in an object that still lacks some. */
-  <V extends Partial<T> & object>(value: V): V;
   <V>(value: V): V;
 };
+
+/** Any value satisfies these, but takes its contextual type from T. */
+export type Context<T> = unknown extends T ? unknown : T | NonNullable<unknown> | null | undefined;
+export type RowsContext<T> = Iterable<Context<T>>;
+
+/** The objects with keys among the parts of a T that `Path` leads to. */
+type ObjectsAt<T, Path> = T extends AnyFunction
+  ? never
+  : Path extends [infer Key, ...infer Rest]
+    ? Key extends keyof T
+      ? ObjectsAt<T[Key], Rest>
+      : never
+    : T extends readonly unknown[] | string | number | boolean | bigint | symbol | null | undefined
+      ? never
+      : T;
+/** Takes the keys of an object in an override. Where the written type has no object, the override changes the type. */
+export declare function keys<T, Path>(
+  keys: [ObjectsAt<T, Path>] extends [never] ? unknown : Partial<ObjectsAt<T, Path>>,
+): void;
+
+/** What a member of type T can be set to. A constant such as `readonly limit = 3` can be any number. */
+type Settable<T, Whole = T> = T extends unknown ? ([Whole] extends [T] ? Widened<T> : T) : never;
+export declare function member<T>(member: T): (value: Settable<T>) => void;
+export declare function memberRows<T>(member: T): (rows: readonly Settable<T>[]) => void;
+
+export declare function around(hook: (run: () => Promise<void>) => unknown): void;
+
+export declare const words: Words;
+export declare const modes: Modes;
+export declare function only<Word extends keyof Words>(...words: Word[]): Pick<Words, Word>;
+
+/** In an editor, each shared file adds its top-level names here, under its path. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Scopes {}
 
 export declare function row<T>(rows: readonly T[] | Iterable<T>): T;
 export declare function tupleRow<T extends NonNullable<unknown> | [] | null | undefined>(rows: Iterable<T>): T;

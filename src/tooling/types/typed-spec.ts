@@ -2,8 +2,9 @@
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
 import { compileTypes, type TypedSpec } from "../../compiler/compile-types";
+import type { ReadShared } from "../../compiler/contract";
 import { FileError } from "../../project/file-error";
-import { readShared } from "../../project/read-shared";
+import { readShared as readFromDisk } from "../../project/read-shared";
 import type { Source } from "../../compiler/source";
 
 export interface Checker {
@@ -12,6 +13,12 @@ export interface Checker {
   /** What follows the path of a shared file in an import of it. */
   sharedSuffix: string;
   forEditor: boolean;
+  /** As the option `strict`. */
+  strict?: boolean;
+  /** Whether the checker finds a shared file by this specifier, as the user wrote it. */
+  findsShared?(specifier: string): boolean;
+  /** Stands in for reading the disk, since an editor may hold a newer text. */
+  readShared?: ReadShared;
   onShared?(shared: Source): void;
 }
 
@@ -20,10 +27,11 @@ export const withSlashes = (path: string): string => path.replaceAll(sep, "/");
 /** By its path, so that it is found under any `moduleResolution`, and need be no export. */
 const SPEC_TYPES = withSlashes(join(__dirname, "types", "tooling", "types", "spec-types.js"));
 
-export function typedSpec(source: Source, { types, sharedSuffix, forEditor, onShared }: Checker): TypedSpec {
+export function typedSpec(source: Source, checker: Checker): TypedSpec {
+  const { types, sharedSuffix, forEditor, strict, findsShared, readShared = readIfDecodable, onShared } = checker;
   return compileTypes(source, {
     readShared(specifier, importer) {
-      const shared = readIfDecodable(specifier, importer);
+      const shared = readShared(specifier, importer);
       if (shared) onShared?.(shared);
       return shared;
     },
@@ -31,6 +39,8 @@ export function typedSpec(source: Source, { types, sharedSuffix, forEditor, onSh
     specifierOf: ({ path }) => withSlashes(path) + sharedSuffix,
     jestTypes: jestTypes(types, source.path),
     forEditor,
+    strict,
+    findsShared,
   });
 }
 
@@ -46,9 +56,9 @@ export function jestTypes(types: string[], spec: string): string | undefined {
   return withSlashes(find(["jest", "@jest/core", "jest-runtime", "@jest/globals"], spec) ?? "@jest/globals");
 }
 
-function readIfDecodable(specifier: string, importer: string): Source | undefined {
+export function readIfDecodable(specifier: string, importer: string): Source | undefined {
   try {
-    return readShared(specifier, importer);
+    return readFromDisk(specifier, importer);
   } catch (error) {
     if (error instanceof FileError) return undefined;
     throw error;

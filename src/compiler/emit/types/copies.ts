@@ -2,6 +2,7 @@
 // once. So a copy is silent unless the types of what it reads may differ from those in every earlier copy.
 import type { Definition, Place, Snippet, Variable } from "../../analyze/model/outline";
 import { isVariable, type PlannedVariable, type Resolved } from "../../analyze/model/plan";
+import { isKnownGlobal } from "../../globals";
 import { type Facts, type Node, type Reference } from "../../inspect/facts";
 import type { View } from "../../mapped-text";
 import type { Code } from "../../parse/syntax";
@@ -66,7 +67,7 @@ export class Copies {
     const absolute = (spans: Span[]): Span[] =>
       spans.map(({ start, end }) => ({ start: code.start + start, end: code.start + end }));
     const isUnknown = ({ name }: Reference, index: number): boolean =>
-      targets[index] === "global" && !(name in globalThis);
+      targets[index] === "global" && !isKnownGlobal(name);
     // In a block that nobody uses here, a name that nothing defines may be a variable of its user.
     if (isPreview(resolved) && !earlier) return { silenced: absolute(facts.references.filter(isUnknown)), role };
     if (!earlier && !place.unit.isForeign) return { silenced: [], role };

@@ -137,7 +137,7 @@ function variableAt(node: Node, { facts, targets }: Resolved): Variable | undefi
 }
 
 /** A property's name, if it is known, and its value, unless it is a method. */
-function fieldOf(property: ast.ObjectExpression["properties"][number]): [string?, Node?] {
+export function fieldOf(property: ast.ObjectExpression["properties"][number]): [string?, Node?] {
   if (property.type === "Identifier") return [property.value, property];
   if (property.type === "SpreadElement") return [];
   return [nameOf(property.key), property.type === "KeyValueProperty" ? property.value : undefined];

@@ -1,5 +1,6 @@
 // What an editor needs of the typed module: half-typed text made whole, and room to complete and to insert imports.
 import type { Resolved } from "../../analyze/model/plan";
+import { isKnownGlobal } from "../../globals";
 import type { MappedText } from "../../mapped-text";
 import type { Code } from "../../parse/syntax";
 import type { Edit } from "../code-writer";
@@ -11,6 +12,7 @@ export const STAND_INS: Record<Code["kind"], [string, string]> = {
   arguments: ["(", ")"],
   block: ["{ [", "]; }"],
   body: ["{ [", "]; }"],
+  function: ["() { [", "]; }"],
   statement: ["void [", "]"],
   pattern: ["[", "]"],
   type: ["any", ""],
@@ -43,8 +45,10 @@ export function repairEdits({ code, place }: Resolved, out: MappedText): Edit[] 
  * Gives what then goes before the value and after that character.
  */
 export function roomForImport({ code, facts, targets, place }: Resolved): [string, string] | undefined {
+  const last = facts.references.at(-1);
   const mayNeedImport =
-    facts.references.at(-1)?.end === code.end - code.start &&
+    last?.end === code.end - code.start &&
+    !isKnownGlobal(last.name) &&
     targets.at(-1) === "global" &&
     !facts.awaits &&
     code.kind === "expression";

@@ -8,6 +8,7 @@ import { negatedBuiltIn } from "../../../language/vocabulary";
 import { headOf } from "../../analyze/names/assertion-head";
 import { isPrelude, type Resolved, type Test } from "../../analyze/model/plan";
 import { type Edit, literal } from "../code-writer";
+import { isKnownGlobal } from "../../globals";
 import { calleeName, type Node } from "../../inspect/facts";
 import type {
   Assertion,
@@ -16,7 +17,9 @@ import type {
   ChangePart,
   Claim,
   Code,
+  Eventually,
   Have,
+  PanicWith,
   Make,
   Quantifier,
   Unwrap,
@@ -26,6 +29,9 @@ import type { Span } from "../../source";
 import { type TypeKey, UNKNOWN_TYPE } from "./copies";
 import { isEmpty, type TypedWriter } from "./typed-writer";
 
+/** The one argument against which a promise may be judged. */
+const EXPECTS_PROMISE = /^\w+!?\(\s*expect\.any\(\s*Promise\s*\)/;
+
 export class TypedClaims {
   /** Of the value that the current assertion judges. */
   private judgedKey: TypeKey = UNKNOWN_TYPE;
@@ -33,9 +39,6 @@ export class TypedClaims {
   constructor(
     private readonly w: TypedWriter,
     private readonly test: Test,
-    /** An expression for Jest's own `expect`. */
-    private readonly jestExpect: () => string,
-    private readonly topLevelNames: Set<string>,
   ) {}
 
   /** A block that nobody uses here has no `subject`. */
@@ -52,9 +55,20 @@ export class TypedClaims {
     w.write("} }");
   }
 
+  /** An expression for Jest's own `expect`. */
+  private jestExpect(): string {
+    const { options, plan, lets } = this.w;
+    if (options.jestTypes === undefined || plan.topLevelNames.has("expect")) return "expect";
+    return `(${lets}.unchecked as typeof import(${literal(options.jestTypes)})).expect`;
+  }
+
   /** Long enough that TypeScript does not suggest it for a mistyped `value`. */
   private value(depth: number): string {
     return this.w.names.own(`value${depth}__`);
+  }
+
+  private parts(depth: number): string {
+    return this.w.names.own(`value${depth}__parts`);
   }
 
   private resolved(code: Code): Resolved {
@@ -84,7 +98,8 @@ export class TypedClaims {
 
   /** `$lets.on(value).word`, so that the word has a hover and completions. */
   private member(word: Span, depth: number): TypedWriter {
-    return this.w.write(`${this.w.lets}.on(${this.value(depth)}).`).copy(this.test.place.unit.source, word);
+    const { w } = this;
+    return w.write(`${w.lets}.on(${this.value(depth)}).`).word(() => w.copy(this.test.place.unit.source, word));
   }
 
   private judged(depth: number, word: Span): TypedWriter {
@@ -104,6 +119,10 @@ export class TypedClaims {
       case "unwrap":
       case "quantifier":
         return this.inside(assertion, depth);
+      case "eventually":
+        return this.eventually(assertion, depth, inChange);
+      case "panic_with":
+        return this.panicWith(assertion, depth);
       case "have":
         return this.have(assertion, depth);
       case "make":
@@ -123,6 +142,24 @@ export class TypedClaims {
       this.judged(depth, assertion.word).write("; ");
     });
     this.assertion(assertion.assertion, depth + 1, false);
+    w.write("} ");
+  }
+
+  /** Each try judges a value of the same type. */
+  private eventually(eventually: Eventually, depth: number, inChange: boolean): void {
+    const { w } = this;
+    const { milliseconds, assertion } = eventually;
+    this.words(eventually, () => this.keyword(eventually, depth));
+    if (milliseconds) w.write(`${w.lets}.timeout(`).valueCopy(this.resolved(milliseconds)).write("); ");
+    this.assertion(assertion, depth, inChange);
+  }
+
+  /** Anything can be thrown, so `A` judges a value that has no type. */
+  private panicWith(panicWith: PanicWith, depth: number): void {
+    const { w } = this;
+    this.words(panicWith, () => this.keyword(panicWith, depth));
+    w.write(`{ const ${this.value(depth + 1)} = ${w.lets}.unchecked; `);
+    this.assertion(panicWith.assertion, depth + 1, false);
     w.write("} ");
   }
 
@@ -148,7 +185,7 @@ export class TypedClaims {
     });
     // Made once for all of its parts, since a generic call is dear.
     if (isChange && assertion.assertion)
-      w.write(`const ${this.value(depth + 1)}parts = ${w.lets}.onChangeLiteral(${this.value(depth + 1)}); `);
+      w.write(`const ${this.parts(depth + 1)} = ${w.lets}.onChangeLiteral(${this.value(depth + 1)}); `);
     const outer = this.judgedKey;
     this.judgedKey = w.copies.typeKeyOf(value);
     if (assertion.assertion) this.assertion(assertion.assertion, depth + 1, isChange);
@@ -157,7 +194,7 @@ export class TypedClaims {
   }
 
   /** Gives the word that opens an assertion its hover. */
-  private keyword({ kind, start }: Have | Make | Change, depth: number): void {
+  private keyword({ kind, start }: Have | Make | Change | Eventually | PanicWith, depth: number): void {
     if (this.w.forEditor) this.member({ start, end: start + kind.length }, depth).write("; ");
   }
 
@@ -213,9 +250,10 @@ export class TypedClaims {
       ? `${lets}.onChange(${value})`
       : `${lets}.withJest(${value}, ${this.jestExpect()}(${value}))`;
     if (!forEditor || typed === undefined) return known;
-    const own = [...this.topLevelNames].filter((name) =>
-      typed ? name !== typed && name.startsWith(typed) : /^[a-z]+_/.test(name),
-    );
+    const own = [
+      ...this.w.plan.topLevelNames,
+      ...(depth === 0 && this.test.item?.kind === "to" ? ["behave_like"] : []),
+    ].filter((name) => (typed ? name !== typed && name.startsWith(typed) : /^[a-z]+_/.test(name)));
     return own.length > 0 ? `${lets}.withOwn(${known})(${own.map(literal).join(", ")})` : known;
   }
 
@@ -224,7 +262,7 @@ export class TypedClaims {
     const code = this.resolved(call.code);
     const { word } = call;
     const head = headOf(call, code);
-    const isGlobal = head === "jest" && word.text in globalThis;
+    const isGlobal = head === "jest" && isKnownGlobal(word.text);
     const write = (): void => {
       if (head === "custom" || isGlobal) {
         const value = this.value(depth);
@@ -234,7 +272,10 @@ export class TypedClaims {
       }
       const isPlain = !inChange && head !== "jest" && !negatedBuiltIn(word.text);
       const spelling = /_|^[a-z]*$/.test(word.text) ? word.text.toLowerCase() : asIdentifier(word.text);
-      const edit: Edit = { start: 0, end: word.text.length, text: spelling === word.text ? undefined : spelling };
+      const { source } = code.place.unit;
+      const writeWord = (): unknown =>
+        spelling === word.text ? w.copy(source, word) : w.standFor(spelling, source, word);
+      const edit: Edit = { start: 0, end: word.text.length, text: () => w.word(writeWord) };
       if (w.forEditor && !isPlain && !inChange) this.explain(call, head === "jest", depth);
       // An import of a built-in is still used, though the check goes through a member of the same name.
       if (head !== "jest" && code.targets[0] !== "prelude" && code.targets[0] !== "global")
@@ -249,7 +290,7 @@ export class TypedClaims {
       });
       const builtIn = builtInNamed(word.text);
       if (call.calls.length === 0 && builtIn?.takes !== "nothing") w.write("()");
-      if (hasLiteral && word.text === "equal") return;
+      if ((hasLiteral && word.text === "equal") || EXPECTS_PROMISE.test(source.slice(call))) return;
       if (builtIn?.judges === "value" || head === "jest") this.judged(depth, word);
     };
     w.copyOf(code, write, this.judgedKey);
@@ -262,7 +303,7 @@ export class TypedClaims {
     const name = word.text.replace(/^not_/, "");
     const owner = isJests ? this.jestExpect() : `${w.lets}.on`;
     const member = isJests ? `to_${name}`.replace(/_(.)/g, (_, first: string) => first.toUpperCase()) : name;
-    if (w.out.view?.role !== "code") return;
+    if (w.out.view?.role !== "code" || word.text === "be_empty") return;
     w.write(`${owner}(${this.value(depth)}).`);
     w.viewing(this.test.place, { silenced: "all", role: "explanation" }, () =>
       w.standFor(member, this.test.place.unit.source, word),
@@ -279,9 +320,9 @@ export class TypedClaims {
     const isFunction = assertion || node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression";
     const reading = this.value(depth);
     const owner = isLiteral(node)
-      ? `${reading}parts`
+      ? this.parts(depth)
       : `${w.lets}.${isFunction ? "onChangeWith" : "onChange"}(${reading})`;
-    this.words(part, () => w.write(`${owner}.`).copy(this.test.place.unit.source, word));
+    this.words(part, () => w.write(`${owner}.`).word(() => w.copy(this.test.place.unit.source, word)));
     if (assertion) {
       w.write(
         `; { const ${this.value(depth + 1)} = ${word.text === "by" ? `${w.lets}.distance(${reading})` : reading}; `,

@@ -1,70 +1,68 @@
 // In: the plan of a spec. Out: a module for the type checker. It is never run, so it has no Jest calls and no closures
 // for the runtime, only what gives each piece of the user's text its type. src/tooling/types/spec-types.ts is its `$lets`.
+import { PRELUDE } from "../../../language/vocabulary";
 import type { Definition, Place } from "../../analyze/model/outline";
 import type { Contents, Group, Plan, Resolved, Statement, Table, Test } from "../../analyze/model/plan";
-import type { ReadShared } from "../../contract";
-import { type Edit, literal } from "../code-writer";
-import { blocksToExport, openingComments, writeSharedExports, writeStatement } from "../module-parts";
-import { Names, SCOPE_EXPORT } from "../names";
 import type { MappedText } from "../../mapped-text";
 import type { Code, SharedUse } from "../../parse/syntax";
-import { everyRange } from "../../parse/walk";
-import { isSharedFile } from "../../../language/file-kinds";
-import type { Source } from "../../source";
-import { writeSilently, writeTypedTest } from "./typed-test";
-import { TYPE_EXPORT, TypedWriter } from "./typed-writer";
+import { openingComments, writeStatement } from "../module-parts";
+import { isImport, specifierEdits, writeImports } from "./imports";
+import type { TypedOptions } from "./options";
+import { inheritedType, writeInContext, writeKeyChecks, writeSilently } from "./overrides";
+import { declareForeignScopes, writeSharedFileEnd } from "./shared-exports";
+import { writeRowTitle, writeTypedTest } from "./typed-test";
+import { areAllFitted, isCheckedAtMember, type Row } from "./typed-variables";
+import { TypedWriter } from "./typed-writer";
+import { WordPlaces } from "./word-places";
 
-export interface TypedOptions {
-  readShared: ReadShared;
-  /** The specifier of the module that holds the types of `$lets`. */
-  specTypes: string;
-  /** The specifier under which the checker finds a shared file. */
-  specifierOf(shared: Source): string;
-  /** The specifier of @jest/globals, unless the project has a global `expect`, as from @types/jest. */
-  jestTypes: string | undefined;
-  /** Adds what only renaming needs. */
-  forEditor: boolean;
-}
+type Entry = Contents["entries"][number];
 
 const FOR_TYPESCRIPT = /^\/\/\/|@ts-|@jsx/;
 
 export function emitTypedModule(plan: Plan, options: TypedOptions): MappedText {
-  return new TypedModule(plan, options).write();
+  return new TypedModule(new TypedWriter(plan, options)).write();
+}
+
+function importsAt(entries: Entry[], start: number): Statement[] {
+  const imports: Statement[] = [];
+  for (;;) {
+    const entry = entries[start + imports.length];
+    if (entry?.kind !== "statement" || !isImport(entry)) return imports;
+    imports.push(entry);
+  }
 }
 
 class TypedModule {
-  private readonly w: TypedWriter;
-  private readonly rows = new Map<Definition, string>();
+  /** The tables around the block that is being written. */
+  private readonly tables = new Map<Definition, Row>();
   private readonly written = new Set<Code>();
+  private readonly wordPlaces: WordPlaces | undefined;
 
-  constructor(
-    private readonly plan: Plan,
-    private readonly options: TypedOptions,
-  ) {
-    this.w = new TypedWriter(new Names(plan), (source) => literal(options.specifierOf(source)), options.forEditor);
+  constructor(private readonly w: TypedWriter) {
+    this.wordPlaces = w.forEditor ? new WordPlaces(w.plan.unit.file) : undefined;
   }
 
   write(): MappedText {
-    const { w, plan, options } = this;
-    const { source } = plan.unit;
-    const start = { start: 0, end: 0 };
+    const { w } = this;
+    const { unit, contents, topLevelNames } = w.plan;
+    const imports = importsAt(contents.entries, 0);
     w.out.view = { silenced: [], role: "code" };
-    this.opening();
-    this.contents(plan.contents);
+    this.opening(imports[0]);
+    writeImports(w, imports, (each) => this.respell(each));
+    w.viewing(unit, { silenced: "all", role: "offer" }, () => this.wordPlaces?.write(w));
+    this.contents(contents, imports.length);
 
     w.out.view = { silenced: "all", role: "invented" };
-    this.sharedExports();
-    for (const unit of plan.units.filter(({ isForeign }) => isForeign)) {
-      w.line(`declare const ${w.names.scopeOf(unit)}: typeof import(${w.specifierOf(unit.source)}).${SCOPE_EXPORT};`);
-    }
-    const types = `import(${literal(options.specTypes)})`;
-    w.line(
-      `declare namespace ${w.lets} { type AssertionError = ${types}.AssertionError; type AssertionResult = ${types}.AssertionResult; }`,
-    );
+    writeSharedFileEnd(w);
+    declareForeignScopes(w);
+    // A spec has these names without an import, so an editor offers them.
+    const offered = PRELUDE.filter((name) => w.forEditor && !topLevelNames.has(name));
+    if (offered.length > 0) w.line(`const { ${offered.join(", ")} } = ${w.lets};`);
     // Were this not to resolve, nothing would be checked. So that error is reported.
     w.out.view = { silenced: [], role: "invented" };
-    w.line(`declare const ${w.lets}: typeof `).standFor(types, source, start).write(";").line("export {};");
-    if (options.forEditor) w.links.write(w.out, source);
+    w.line(`declare const ${w.lets}: typeof `).standFor(w.specTypes, unit.source, { start: 0, end: 0 });
+    w.write(";").line("export {};");
+    if (w.forEditor) w.links.write(w.out, unit.source);
     return w.out;
   }
 
@@ -72,32 +70,29 @@ class TypedModule {
    * An editor adds a first import at the top, and only if the text there is the user's. So the first item lends its
    * first character to a statement that does nothing. The import then also stays below a `@jest-environment` comment.
    */
-  private opening(): void {
+  private opening(firstImport: Statement | undefined): void {
     const { w } = this;
-    const { source, file } = this.plan.unit;
-    const [first] = file.items;
-    for (const comment of openingComments(this.plan.unit)) {
-      if (first?.kind === "statement" || FOR_TYPESCRIPT.test(source.slice(comment)))
-        w.copy(source, comment).write("\n");
+    const { unit } = w.plan;
+    const [first] = unit.file.items;
+    if (w.forEditor && firstImport && firstImport.item === first) return;
+    for (const comment of openingComments(unit)) {
+      if (first?.kind === "statement" || FOR_TYPESCRIPT.test(unit.source.slice(comment)))
+        w.copy(unit.source, comment).write("\n");
     }
-    if (!first || first.kind === "statement") return;
-    const { view } = w.out;
-    w.out.view = { silenced: "all", role: "code" };
-    w.copy(source, { start: first.start, end: first.start + 1 }).write("_ in {};\n");
-    w.out.view = view;
+    if (!first || first.kind === "statement" || !w.forEditor) return;
+    w.viewing(unit, { silenced: "all", role: "anchor" }, () =>
+      w.copy(unit.source, { start: first.start, end: first.start + 1 }).write("_ in {};\n"),
+    );
   }
 
-  private withLineBreak(source: Source, end: number, write: () => unknown): void {
-    write();
-    const [lineBreak = ""] = /^[ \t]*(?:\r\n?|\n)/.exec(source.text.slice(end, end + 80)) ?? [];
-    const next = end + lineBreak.length;
-    if (lineBreak) this.w.copy(source, { start: end, end: next }).place(source, { start: next, end: next });
-    else this.w.write("\n");
-  }
-
-  private contents({ entries, variables }: Contents): void {
+  private contents({ entries, variables }: Contents, start = 0): void {
     const { w } = this;
-    for (const entry of entries) this.entry(entry);
+    for (let index = start, entry; (entry = entries[index]);) {
+      const imports = importsAt(entries, index);
+      if (imports.length > 0) writeImports(w, imports, (each) => this.respell(each));
+      else this.entry(entry);
+      index += imports.length || 1;
+    }
     // A test has only the variables that it needs, but an editor has to offer the others too.
     const offered = [...new Set(w.forEditor ? variables : [])].filter(
       (name) => !w.otherNames.has(name) && !this.isDeclared(name),
@@ -105,7 +100,7 @@ class TypedModule {
     if (offered.length > 0) w.line(`let ${offered.map((name) => `${name}: any`).join(", ")};`);
   }
 
-  private entry(entry: Contents["entries"][number]): void {
+  private entry(entry: Entry): void {
     switch (entry.kind) {
       case "statement":
         return this.statement(entry);
@@ -124,7 +119,7 @@ class TypedModule {
 
   private isDeclared(name: string): boolean {
     this.declared ??= new Set(
-      this.plan.units.flatMap(({ file, factsOf }) =>
+      this.w.plan.units.flatMap(({ file, factsOf }) =>
         file.code
           .filter(({ kind }) => kind === "statement")
           .flatMap((code) => factsOf(code).references.map((each) => each.name)),
@@ -133,27 +128,25 @@ class TypedModule {
     return this.declared.has(name);
   }
 
+  /** TypeScript finds a shared file only by its full name. */
+  private respell({ item: { link }, code }: Statement): string | undefined {
+    const { options } = this.w;
+    if (!link || options.findsShared?.(link.specifier)) return undefined;
+    const shared = options.readShared(link.specifier, code.place.unit.source.path);
+    return shared && this.w.specifierOf(shared);
+  }
+
   private statement(statement: Statement): void {
     const { w } = this;
     const { code, place } = statement.code;
-    const { source } = place.unit;
-    const link = statement.item.link;
-    const shared = link && this.options.readShared(link.specifier, source.path);
-    // TypeScript finds a shared file only by its full name.
-    const edits: Edit[] = shared
-      ? [{ start: link.span.start - code.start, end: link.span.end - code.start, text: w.specifierOf(shared) }]
-      : [];
+    w.viewing(place, { silenced: "all", role: "offer" }, () => this.wordPlaces?.writeBefore(w, code));
     w.line();
-    w.copyOf(statement.code, () => {
-      if (statement.code.facts.node?.type === "ImportDeclaration")
-        this.withLineBreak(source, code.end, () => w.code(statement.code, { edits }));
-      else writeStatement(w, statement, edits);
-    });
+    w.copyOf(statement.code, () => writeStatement(w, statement, specifierEdits(statement, this.respell(statement))));
   }
 
   /** Lets the import of a shared block count as used, and lead to its definition. */
   private use({ name }: SharedUse, place: Place): void {
-    if (place.unit.isForeign || !this.plan.topLevelNames.has(name.text)) return;
+    if (place.unit.isForeign || !this.w.plan.topLevelNames.has(name.text)) return;
     this.w.line("void ").copy(place.unit.source, name).write(";");
   }
 
@@ -161,29 +154,40 @@ class TypedModule {
     const { w } = this;
     if (group.item.kind === "behave_like") this.use(group.item, group.place);
     this.settings("skip", group.skip === true ? [] : group.skip);
-    for (const binding of group.bindings ?? []) if (typeof binding !== "string") this.table(binding);
+    const tables = (group.bindings ?? []).filter((binding) => typeof binding !== "string");
+    if (tables.length > 0) w.line("{");
+    for (const table of tables) this.table(table);
+    if (group.template) writeRowTitle(w, group, group.template, this.tables);
     // A `var` needs a function to stay in, but a block is less for the checker.
     const needsFunction = group.contents.entries.some(({ kind }) => kind === "statement");
     w.line(needsFunction ? "void function () {" : "{").indented(() => this.contents(group.contents));
-    w.line("};");
+    w.line(tables.length > 0 ? "}; }" : "};");
+    for (const { definition } of tables) this.tables.delete(definition);
   }
 
   private table({ definition, rows }: Table): void {
     const { w } = this;
-    const name = w.names.own(`row${this.rows.size}__`);
-    const isTuple = definition.pattern.place.unit.source.text[definition.pattern.code.start] === "[";
-    this.rows.set(definition, name);
-    w.line(`const ${name} = ${w.lets}.${isTuple && !definition.type ? "tupleRow" : "row"}`);
-    if (definition.type) writeSilently(w.write("<"), definition.type).write(">");
-    w.write("(").valueCopy(rows).write(");");
+    const { pattern, type } = definition;
+    const name = w.names.own(`row${this.tables.size}__`);
+    const isTuple = pattern.place.unit.source.text[pattern.code.start] === "[";
+    const inherited = inheritedType(definition);
+    this.tables.set(definition, { name, rows });
+    w.line(`const ${name} = ${w.lets}.${isTuple && !type ? "tupleRow" : "row"}`);
+    if (type) writeSilently(w.write("<"), type).write(">");
+    w.write("(");
+    if (isCheckedAtMember(definition, rows))
+      w.viewing(rows.place, { silenced: "all", role: "repeat" }, () => w.value(rows));
+    else if (inherited && areAllFitted(rows)) writeInContext(w, inherited, rows, true);
+    else w.valueCopy(rows);
+    w.write(");");
+    if (inherited) writeKeyChecks(w, inherited, rows, true);
   }
 
   private test(test: Test): void {
     this.settings("skip", test.skip === true ? [] : test.skip);
     this.settings("timeout", [test.timeout]);
     this.settings("startAt", [test.clock?.now]);
-    const { topLevelNames } = this.plan;
-    writeTypedTest(this.w, test, { rows: this.rows, jestExpect: () => this.jestExpect(), topLevelNames });
+    writeTypedTest(this.w, test, this.tables);
   }
 
   private settings(check: string, values: (Resolved | undefined)[]): void {
@@ -191,33 +195,6 @@ class TypedModule {
       if (!value || this.written.has(value.code)) continue;
       this.written.add(value.code);
       this.w.line(`${this.w.lets}.${check}(`).valueCopy(value).write(");");
-    }
-  }
-
-  private jestExpect(): string {
-    const { jestTypes } = this.options;
-    if (jestTypes === undefined || this.plan.topLevelNames.has("expect")) return "expect";
-    return `(${this.w.lets}.unchecked as typeof import(${literal(jestTypes)})).expect`;
-  }
-
-  private sharedExports(): void {
-    const { w, plan } = this;
-    const { source, file, factsOf } = plan.unit;
-    if (!isSharedFile(source.path)) return;
-    writeSharedExports(w, plan);
-    const references = everyRange(file).flatMap((code) => factsOf(code).references);
-    const types = new Set(
-      references
-        .filter(({ name, meaning }) => meaning === "type" && plan.topLevelNames.has(name))
-        .map(({ name }) => name),
-    );
-    for (const name of types) w.line(`export type { ${name} as ${TYPE_EXPORT}${name} };`);
-    w.out.view = { silenced: "all", role: "code" };
-    for (const { name, parameters } of blocksToExport(plan)) {
-      const signature = parameters.map(({ pattern }) => source.slice(pattern)).join(", ");
-      w.line("export const ")
-        .copy(source, name)
-        .write(` = ${literal(`shared ${name.text}(${signature})`)};`);
     }
   }
 }

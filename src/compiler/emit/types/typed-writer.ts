@@ -1,18 +1,19 @@
 // Writes the user's code for the type checker, and notes how each piece of it is to be treated.
+import { PRELUDE_TYPES } from "../../../language/vocabulary";
 import type { Definition, Place, Unit, Variable } from "../../analyze/model/outline";
-import { isVariable, type Resolved, type Referent, type Test } from "../../analyze/model/plan";
-import { CodeWriter, type Edit, keyOf, renaming, type WriteOptions } from "../code-writer";
-import { codeOf, type Names } from "../names";
+import { codeOf, isVariable, type Plan, type Referent, type Resolved, type Test } from "../../analyze/model/plan";
 import type { Node, Reference } from "../../inspect/facts";
 import { MappedText, type View } from "../../mapped-text";
 import type { Source, Span } from "../../source";
+import { CodeWriter, type Edit, keyOf, literal, renaming, type WriteOptions } from "../code-writer";
+import { Names } from "../names";
 import { Copies, type TypeKey } from "./copies";
 import { Links } from "./links";
 import { Literals } from "./literals";
+import type { TypedOptions } from "./options";
 import { endsAtUsersLineStart, repairEdits, roomForImport, STAND_INS } from "./repairs";
-
-/** A shared file exports its top-level types under names that start so. */
-export const TYPE_EXPORT = "lets_expect_type_";
+import { foreignType } from "./shared-names";
+import { EditorNames } from "./typed-names";
 
 export class TypedWriter extends CodeWriter {
   readonly copies = new Copies();
@@ -24,14 +25,23 @@ export class TypedWriter extends CodeWriter {
   private literals: Literals | undefined;
   private readonly checkedLiterals = new Map<Reference, Set<string>>();
 
+  /** Without an editor, what serves only hovers, completions and renames is left out. */
+  readonly forEditor: boolean;
+  /** The module of our own types, as a type. */
+  readonly specTypes: string;
+
   constructor(
-    names: Names,
-    /** The specifier, in quotes, under which the checker finds a shared file. */
-    readonly specifierOf: (source: Source) => string,
-    /** Without an editor, what serves only hovers, completions and renames is left out. */
-    readonly forEditor: boolean,
+    readonly plan: Plan,
+    readonly options: TypedOptions,
   ) {
-    super(new MappedText(), names);
+    super(new MappedText(), options.forEditor ? new EditorNames(plan) : new Names(plan));
+    this.forEditor = options.forEditor;
+    this.specTypes = `import(${literal(options.specTypes)})`;
+  }
+
+  /** The specifier, in quotes, under which the checker finds a shared file. */
+  specifierOf(shared: Source): string {
+    return literal(this.options.specifierOf(shared));
   }
 
   enterTest(test: Test): void {
@@ -57,10 +67,10 @@ export class TypedWriter extends CodeWriter {
   }
 
   /** A hook has no effect on types, so a copy of one that can show nothing new is left out. */
-  hook(body: Resolved): void {
+  hook(body: Resolved, opening: string): void {
     const view = this.copies.viewOf(body);
     const needsCopy = this.forEditor || view.role === "code" || view.silenced !== "all";
-    if (needsCopy) this.viewing(body.place, view, () => this.line("void (async () => ").code(body).write(");"));
+    if (needsCopy) this.viewing(body.place, view, () => this.line(opening).code(body).write(");"));
   }
 
   /** Gives all that `write` writes the view of this copy of `resolved`. */
@@ -68,9 +78,9 @@ export class TypedWriter extends CodeWriter {
     this.viewing(resolved.place, this.copies.viewOf(resolved, judged), write);
   }
 
-  viewing(place: Place, view: Pick<View, "silenced" | "role">, write: () => unknown): void {
+  viewing(place: Place | Unit, view: Pick<View, "silenced" | "role">, write: () => unknown): void {
     const outer = this.out.view;
-    this.out.view = place.unit.isForeign ? { ...view, usedAt: useInSpec(place) } : view;
+    this.out.view = "unit" in place && place.unit.isForeign ? { ...view, usedAt: useInSpec(place) } : view;
     write();
     this.out.view = outer;
   }
@@ -78,6 +88,13 @@ export class TypedWriter extends CodeWriter {
   /** Invented text whose errors are reported at `span`. */
   blame(text: string, { source }: Unit, span: Span): this {
     return this.inRole("invented", () => this.standFor(text, source, span));
+  }
+
+  /** One of the language's words, which the checker takes for a member. It keeps the grammar's colour. */
+  word(write: () => unknown): this {
+    if (this.forEditor && this.out.view?.role === "code") return this.inRole("word", write);
+    write();
+    return this;
   }
 
   override line(text = ""): this {
@@ -110,25 +127,27 @@ export class TypedWriter extends CodeWriter {
     return this.write(close);
   }
 
-  valueCopy(resolved: Resolved, options?: WriteOptions): this {
+  valueCopy(resolved: Resolved, options?: WriteOptions, judged?: TypeKey): this {
     const { code, place } = resolved;
     const [open, close] = (this.forEditor && roomForImport(resolved)) || [];
-    this.copyOf(resolved, () => {
-      this.write(open ?? "").value(resolved, options);
-      if (close !== undefined) this.copy(place.unit.source, { start: code.end, end: code.end + 1 }).write(close);
-    });
+    this.copyOf(
+      resolved,
+      () => {
+        this.write(open ?? "").value(resolved, options);
+        if (close !== undefined) this.copy(place.unit.source, { start: code.end, end: code.end + 1 }).write(close);
+      },
+      judged,
+    );
     return this;
   }
 
   protected override nameEdit(reference: Reference, target: Referent, resolved: Resolved): Edit | undefined {
     const { unit } = resolved.place;
-    if (
-      reference.meaning === "type" &&
-      this.names.isForeign(reference.name, target, unit) &&
-      typeof target === "object"
-    ) {
-      return renaming(reference, `import(${this.specifierOf(unit.source)}).${TYPE_EXPORT}${reference.name}`);
-    }
+    const { name, meaning } = reference;
+    if (meaning === "type" && typeof target === "object" && this.names.isForeign(name, target, unit))
+      return renaming(reference, foreignType(this.options, reference, resolved));
+    if (meaning === "type" && target === "prelude" && PRELUDE_TYPES.includes(name))
+      return { start: reference.start, end: reference.end, before: `${this.specTypes}.` };
     if (!isVariable(target)) return super.nameEdit(reference, target, resolved);
     const node = target.definition.value?.facts.node;
     const isSpecial = this.forEditor || isNullish(node) || this.literalsAt(reference, target, resolved) !== undefined;
@@ -156,7 +175,14 @@ export class TypedWriter extends CodeWriter {
       isNullish(variable.definition.value?.facts.node) &&
       /^\s*(\?(?!\?)|&&)/.test(unit.source.text.slice(span.end, span.end + 9));
     if (this.forEditor && !unit.isForeign) this.links.add({ ...reference, ...span }, variable);
-    if (literals || name !== reference.name) this.blame(keyOf(reference), unit, span);
+    if (literals || name !== reference.name) {
+      // With the key spelled out, renaming that property would miss `{ price }`. So it stands there once as written.
+      if (this.forEditor && reference.shorthand && name === reference.name && this.out.view?.role === "code") {
+        this.write("...{ ").viewing(place, { silenced: "all", role: "repeat" }, () => this.copy(unit.source, span));
+        this.write(" }, ");
+      }
+      this.blame(keyOf(reference), unit, span);
+    }
     if (literals)
       this.passLiterals(reference, literals, span, variable.definition, unit, () =>
         this.variableName(name, unit, span),
