@@ -35,7 +35,13 @@ connection.onRequest("closeProject", ({ projectHandle }: Project) => {
 connection.onRequest("transform", ({ fileName, content, projectHandle }: Transform) => {
   const types = projects.get(projectHandle)?.compilerOptions?.types ?? [];
   return transformResult(
-    typedSpec(new Source(resolve(fileName), content), { types, sharedSuffix: "", forEditor: true, findsShared }),
+    typedSpec(new Source(resolve(fileName), content), {
+      types,
+      sharedSuffix: "",
+      forEditor: true,
+      borrowsNames: true,
+      findsShared,
+    }),
   );
 });
 connection.listen();

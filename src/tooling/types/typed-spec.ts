@@ -1,22 +1,18 @@
-// What the content mapper and `lets-expect check` both do to a spec.
+// What the content mapper, the tsserver plugin and `lets-expect check` all do to a spec.
 import { createRequire } from "node:module";
 import { join, sep } from "node:path";
 import { compileTypes, type TypedSpec } from "../../compiler/compile-types";
 import type { ReadShared } from "../../compiler/contract";
+import type { TypedOptions } from "../../compiler/emit/types/options";
 import { FileError } from "../../project/file-error";
 import { readShared as readFromDisk } from "../../project/read-shared";
 import type { Source } from "../../compiler/source";
 
-export interface Checker {
+export interface Checker extends Pick<TypedOptions, "forEditor" | "borrowsNames" | "strict" | "findsShared"> {
   /** The `types` of the project's compiler options, or their default. */
   types: string[];
   /** What follows the path of a shared file in an import of it. */
   sharedSuffix: string;
-  forEditor: boolean;
-  /** As the option `strict`. */
-  strict?: boolean;
-  /** Whether the checker finds a shared file by this specifier, as the user wrote it. */
-  findsShared?(specifier: string): boolean;
   /** Stands in for reading the disk, since an editor may hold a newer text. */
   readShared?: ReadShared;
   onShared?(shared: Source): void;
@@ -28,8 +24,9 @@ export const withSlashes = (path: string): string => path.replaceAll(sep, "/");
 const SPEC_TYPES = withSlashes(join(__dirname, "types", "tooling", "types", "spec-types.js"));
 
 export function typedSpec(source: Source, checker: Checker): TypedSpec {
-  const { types, sharedSuffix, forEditor, strict, findsShared, readShared = readIfDecodable, onShared } = checker;
+  const { types, sharedSuffix, readShared = readIfDecodable, onShared, ...options } = checker;
   return compileTypes(source, {
+    ...options,
     readShared(specifier, importer) {
       const shared = readShared(specifier, importer);
       if (shared) onShared?.(shared);
@@ -38,9 +35,6 @@ export function typedSpec(source: Source, checker: Checker): TypedSpec {
     specTypes: SPEC_TYPES,
     specifierOf: ({ path }) => withSlashes(path) + sharedSuffix,
     jestTypes: jestTypes(types, source.path),
-    forEditor,
-    strict,
-    findsShared,
   });
 }
 

@@ -15,4 +15,6 @@ export interface TypedOptions {
   strict?: boolean;
   /** Adds what serves only hovers, completions and renames. */
   forEditor: boolean;
+  /** For an editor whose completions can't be filtered: the module has no names of its own for it to offer. */
+  borrowsNames?: boolean;
 }

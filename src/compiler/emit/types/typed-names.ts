@@ -9,7 +9,8 @@ import { Names } from "../names";
  * A spec can use each of these anywhere, so it is right to offer them. Yet they are free in the module, where a
  * built-in is always a member of the runtime. The longest are the least likely to be in a spec.
  */
-const SPARE_NAMES = VALUE_ASSERTIONS.map((name) => `not_${name}`)
+const SPARE_NAMES = VALUE_ASSERTIONS.filter((name) => !name.startsWith("not_"))
+  .map((name) => `not_${name}`)
   .filter(negatedBuiltIn)
   .sort((a, b) => b.length - a.length);
 
@@ -18,9 +19,10 @@ export class EditorNames extends Names {
   private readonly borrowed = new Map<string, string>();
   private scoped = new Set<Variable>();
 
-  constructor(plan: Plan) {
+  /** With `borrows`, the module's own names are taken from the spare ones, as long as those last. */
+  constructor(plan: Plan, borrows = false) {
     super(plan);
-    this.spare = SPARE_NAMES.filter((name) => plan.units.every(({ source }) => !source.text.includes(name)));
+    this.spare = SPARE_NAMES.filter((name) => borrows && plan.units.every(({ source }) => !source.text.includes(name)));
   }
 
   override own(name: string): string {

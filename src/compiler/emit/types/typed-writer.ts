@@ -34,7 +34,7 @@ export class TypedWriter extends CodeWriter {
     readonly plan: Plan,
     readonly options: TypedOptions,
   ) {
-    super(new MappedText(), options.forEditor ? new EditorNames(plan) : new Names(plan));
+    super(new MappedText(), options.forEditor ? new EditorNames(plan, options.borrowsNames) : new Names(plan));
     this.forEditor = options.forEditor;
     this.specTypes = `import(${literal(options.specTypes)})`;
   }

@@ -1,0 +1,24 @@
+// `lets-expect/typescript-plugin`: specs in the editor, on TypeScript 5 and 6. Volar shows tsserver each spec's typed
+// module in its place, and maps requests and answers between the two.
+import { createLanguageServicePlugin } from "@volar/typescript/lib/quickstart/createLanguageServicePlugin.js";
+import type * as ts from "typescript";
+import { SpecMapper } from "./mapper";
+import { specService } from "./service";
+import { SharedFiles } from "./shared-files";
+import { specLanguage } from "./spec-language";
+
+const plugin: ts.server.PluginModuleFactory = createLanguageServicePlugin((typescript, info) => {
+  const { languageService: direct } = info;
+  const sharedFiles = SharedFiles.of(typescript, info);
+  return {
+    languagePlugins: [specLanguage(typescript, info, sharedFiles)],
+    setup(language) {
+      const request = { feature: 0 };
+      language.mapperFactory = (mappings) => new SpecMapper(mappings, request);
+      sharedFiles.language = language;
+      info.languageService = specService({ typescript, language, direct, mapped: info.languageService, request });
+    },
+  };
+});
+
+export = plugin;
