@@ -57,8 +57,7 @@ function* observe(
   const after = yield* settled(reading);
   const readings = { before, after };
   changes.requireReadable(readings);
-  if (before.original === after.original && isUncalled(before.original))
-    throw neverCalled("The reading", "() => cart.total()", "To see whether it is replaced, read `[cart.total]`.");
+  if (before.original === after.original && isUncalled(before.original)) throw neverCalled(before.original, true);
   if (isNot) return changes.judgeUnchanged(before, after);
 
   const children: Outcome[] = [];

@@ -40,7 +40,8 @@ export function explainInequality(wanted: unknown, actual: unknown, isReading = 
   } catch {
     // The diff has to do.
   }
-  return scrutiny.reason ? `${scrutiny.reason()}\n${diff}` : diff;
+  if (!scrutiny.reason) return diff;
+  return `${scrutiny.reason()}\n${show(wanted) === show(actual) ? `In ${show(actual)}` : diff}`;
 }
 
 /** `expect.any(Promise)`, which says that a promise is meant. */

@@ -57,7 +57,7 @@ export class Path {
 
 export function explainAbsence({ owner, key }: NonNullable<Path["absent"]>): string {
   if (isThenable(owner))
-    return `The owner of ${show(key)} lacks it, and is a thenable, which is never awaited for you: add \`await\`.`;
+    return `The value has no ${show(key)}, but it has a \`then\`. A thenable is never awaited for you: add \`await\`.`;
   const known: string[] = [];
   for (let each = Object(owner) as object | null; each && known.length < 1000; each = Object.getPrototypeOf(each)) {
     known.push(...Object.getOwnPropertyNames(each).slice(0, 1000));

@@ -177,8 +177,7 @@ function matchObject(
       typeof key === "string" && /^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? `${path}.${key}` : `${path}[${show(key)}]`;
     if (!(key in value) && !meansAbsence(wanted[key])) return { path: at, explain: () => "There is no such key" };
     const member = value[key];
-    if (wantsBoolean(wanted[key]) && isUncalled(member))
-      throw neverCalled(`\`${String(key)}\``, `have(${String(key)}())`);
+    if (wantsBoolean(wanted[key]) && isUncalled(member)) throw neverCalled(member);
     const mismatch = match(member, wanted[key], at);
     if (mismatch) return mismatch;
   }

@@ -3,7 +3,7 @@ import { ruleOf, factoryName } from "./assertion";
 import { isSealed } from "./hidden-state";
 import { jestTools, type Tester } from "./jest-tools";
 import { Misuse } from "./outcome";
-import { className, expected, received, show } from "./print";
+import { className, show } from "./print";
 import { isAsymmetricMatcher, isError, isObject, isPlainObject, localPrototype } from "./realm";
 import { isOurResult } from "./variants";
 
@@ -60,16 +60,17 @@ export function withTester<T>(tester: Tester, compare: () => T): T {
   }
 }
 
+/** An asymmetric matcher may swap the two, so the reason does not say which was expected. */
 function errorDifference(actual: Error, wanted: Error, testers: Tester[]): (() => string) | undefined {
   const classOf = (error: Error): unknown => localPrototype(Object.getPrototypeOf(error));
   if (classOf(actual) !== classOf(wanted))
-    return () => `The errors differ in class: expected ${className(wanted)}, but it was ${className(actual)}`;
+    return () => `The errors differ in class: ${className(actual)} is not ${className(wanted)}`;
   const [first, second] = [actual as unknown as Fields, wanted as unknown as Fields];
   const keys = new Set(["name", ...Object.keys(actual), ...Object.keys(wanted), "cause", "errors"]);
   keys.delete("stack");
   const key = [...keys].find((each) => !jestTools().equals(first[each], second[each], testers));
   if (key === undefined) return undefined;
-  return () => `The errors differ in \`${key}\`: expected ${expected(second[key])}, but it was ${received(first[key])}`;
+  return () => `The errors differ in \`${key}\`: ${show(first[key])} is not ${show(second[key])}`;
 }
 
 function furtherKeys(actual: Fields, wanted: Fields): (() => string) | undefined {

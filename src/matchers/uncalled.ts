@@ -1,5 +1,6 @@
 // A function is truthy, never throws and never changes, so a forgotten `()` would pass.
 import { isStrict } from "../language/strict";
+import { isMock, nameOf } from "./mocks";
 import { Misuse } from "./outcome";
 
 /** Whether `strict` takes this value, which was only named, for a call that was left out. A class is never called. */
@@ -7,10 +8,14 @@ export function isUncalled(value: unknown): boolean {
   return typeof value === "function" && isStrict() && !/^class\b/.test(Function.prototype.toString.call(value));
 }
 
-export function neverCalled(
-  what: string,
-  call: string,
-  otherwise = "To check that it exists, write `be_some`.",
-): Misuse {
-  return new Misuse(`${what} is a function that is never called. Write the call, as in \`${call}\`. ${otherwise}`);
+/** `isReading` says that it was the same function at both readings of a change. */
+export function neverCalled(uncalled: unknown, isReading = false): Misuse {
+  const own = isMock(uncalled) ? nameOf(uncalled) : String((uncalled as { name: unknown }).name).replace(/^bound /, "");
+  const what = own
+    ? `\`${own}\` is a function that is never called. Write \`${own}()\`.`
+    : "This is a function that is never called. Add `()`.";
+  const otherwise = isReading
+    ? "To see whether it is replaced, put the reading in an array."
+    : "To check that it exists, write `be_some`.";
+  return new Misuse(`${what} ${otherwise}`);
 }

@@ -42,7 +42,6 @@ export class ReadingSlips {
     }
     const { naming } = this.code;
     if (!naming || before.threw || after.threw || !isUncalled(before.original)) return;
-    if (naming === "bound" || before.original === after.original)
-      throw neverCalled("The reading", "cart.total()", "To see whether it is replaced, read `[cart.total]`.");
+    if (naming === "bound" || before.original === after.original) throw neverCalled(before.original, true);
   }
 }

@@ -121,8 +121,7 @@ export class Evaluation implements Context {
     const rule = ruleOf(candidate);
     if (input.absence && !rule?.assertsAbsence) return verdict(false, input.absence);
     if (input.threw) return startApplying(candidate, input);
-    if (input.isNamed && rule?.wantsResultOfCall && isUncalled(input.value))
-      throw neverCalled("The value", "cart.isEmpty()");
+    if (input.isNamed && rule?.wantsResultOfCall && isUncalled(input.value)) throw neverCalled(input.value);
     if (this.isProbing && rule?.isSnapshot) return { status: "pass" };
     return startApplying(candidate, rule?.isAboutIdentity ? input : { value: rewound(input.value) });
   }
