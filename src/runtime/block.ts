@@ -61,7 +61,13 @@ export class Block implements EnclosingBlock {
    * this hook too, and the next such hook goes on. So a file has one more for each clean-up that may wait.
    */
   afterTimeout(): () => void | Promise<void> {
-    return () => this.file.latest?.afterTimeout();
+    let served: Lifetime | undefined;
+    return () => {
+      // After a plain test, the latest is still an earlier test.
+      if (served === this.file.latest) return;
+      served = this.file.latest;
+      return served?.afterTimeout();
+    };
   }
 
   once(names: string, make: MakeOnce, keyword?: OnceKeyword, place?: Location): Once {
