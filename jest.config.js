@@ -3,4 +3,5 @@ module.exports = {
   preset: "lets-expect",
   roots: ["<rootDir>/src", "<rootDir>/e2e"],
   testTimeout: 120_000,
+  testEnvironmentOptions: { strict: true },
 };
