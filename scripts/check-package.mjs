@@ -12,7 +12,13 @@ try {
   run("node_modules/publint/src/cli.js", "run", tarball, "--strict");
   // Jest and tsserver load these two by name, and no code imports them.
   const untyped = ["--exclude-entrypoints", "jest-preset", "typescript-plugin"];
-  run("node_modules/@arethetypeswrong/cli/dist/index.js", tarball, "--no-definitely-typed", "--format=ascii", ...untyped);
+  run(
+    "node_modules/@arethetypeswrong/cli/dist/index.js",
+    tarball,
+    "--no-definitely-typed",
+    "--format=ascii",
+    ...untyped,
+  );
 } catch (error) {
   if (!error.status) throw error;
   process.exitCode = 1;

@@ -7,12 +7,17 @@ const withoutFences = (page: string) => readPage(page).replace(/^```[^]*?^```/gm
 
 function anchorsOf(page: string) {
   return [...withoutFences(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-    title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
   );
 }
 
 function linksOf(page: string) {
-  const links = withoutFences(page).replace(/`.*?`/g, "").matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g);
+  const links = withoutFences(page)
+    .replace(/`.*?`/g, "")
+    .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g);
   return [...links].map(([text, path, anchor]) => ({ text, target: path ? join(dirname(page), path) : page, anchor }));
 }
 

@@ -21,10 +21,12 @@ export interface Fence {
 
 export function fencesOf(page: string): Fence[] {
   const text = readPage(page);
-  return [...text.matchAll(/^```(\w+)\n(?:\/\/ (\S+\.\w+)\n)?([^]*?)^```/gm)].map(({ 1: language, 2: name, 3: code, index }) => ({
-    language,
-    name,
-    code,
-    line: text.slice(0, index).split("\n").length,
-  }));
+  return [...text.matchAll(/^```(\w+)\n(?:\/\/ (\S+\.\w+)\n)?([^]*?)^```/gm)].map(
+    ({ 1: language, 2: name, 3: code, index }) => ({
+      language,
+      name,
+      code,
+      line: text.slice(0, index).split("\n").length,
+    }),
+  );
 }

@@ -48,15 +48,18 @@ function takeOver(state: SnapshotState): Map<string, SpecOnDisk> {
   state.match = (given) => {
     const count = state._inlineSnapshots.length;
     const result = match.call(state, given);
-    const [, path = "", position = ""] = (given.isInline && /^(.*):(\d+:\d+)$/s.exec(placeOf(given.error) ?? "")) || [];
+    // Jest hands over the stack of the call only where the matcher runs later, as after `.rejects`.
+    const place = given.isInline ? placeOf(given.error ?? new Error()) : undefined;
+    const [, path = "", position = ""] = /^(.*):(\d+:\d+)$/s.exec(place ?? "") ?? [];
     const sites = files.get(path)?.sites;
     if (!sites || !result.pass) return result;
     const entry = state._inlineSnapshots[count];
     const site = sites.get(position) ?? { replaces: given.inlineSnapshot !== undefined, uses: new Map() };
     // A retry has the key of its first attempt, and takes its place.
-    sites.set(position, site).get(position)?.uses.set(result.key, entry);
+    site.uses.set(result.key, entry);
+    sites.set(position, site);
     ours.add(entry);
-    if (hasConflict(site)) throw conflict(given.error);
+    if (hasConflict(site)) throw conflict(`${path}:${position}`);
     return result;
   };
 
@@ -75,12 +78,12 @@ function hasConflict({ uses }: Site): boolean {
   return new Set([...uses.values()].map((entry) => entry?.snapshot)).size > 1;
 }
 
-function conflict(call: Error | undefined): Error {
+function conflict(place: string): Error {
   const error = new Misuse(
     "This inline snapshot gets two different values, as it can in a table, a loop or a shared block, so it is not written. " +
       "Use `match_snapshot`, which keeps one snapshot for each test.",
   );
-  error.stack = `Error: ${error.message}\n    at ${placeOf(call)}`;
+  error.stack = `Error: ${error.message}\n    at ${place}`;
   return error;
 }
 
