@@ -104,6 +104,17 @@ test("a module's exports can be spied on and replaced", async () => {
     "cycle-a.ts": `import { early } from "./cycle-b"; export function a() { return "a" }; export const seen = early;`,
     "cycle-b.ts": `import { a } from "./cycle-a"; export const early = a();`,
     ...both("cycle", `import { seen } from "./cycle-a";`, "seen", `"a"`),
+    "types.ts": "export interface Options {}\nexport type Id = string;",
+    "one-type.ts": `export { Options } from "./types";`,
+    "barrel.ts": `import { Id } from "./types"; export { Id }; export * from "./one-type"; export { rate } from "./rate";
+      export * from "./ring"; export * from "./price";`,
+    "ring.ts": `export { price as late } from "./barrel";`,
+    ...both(
+      "types",
+      `import * as all from "./barrel";`,
+      "[Object.keys(all).sort(), all.late()]",
+      `[["late", "price", "rate"], 10]`,
+    ),
     "__mocks__/left-pad.ts": `export default "from __mocks__";`,
     "__mocks__/rate.ts": "export const rate = () => 3;",
     ...both(
@@ -113,7 +124,7 @@ test("a module's exports can be spied on and replaced", async () => {
       `["from __mocks__", 30]`,
     ),
   });
-  expectPasses(await project.jest(), 12);
+  expectPasses(await project.jest(), 14);
 });
 
 test("automock, resetModules, restoreMocks and injectGlobals: false hold for specs", async () => {

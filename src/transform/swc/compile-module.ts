@@ -9,6 +9,7 @@ import { withImportMeta } from "./import-meta";
 import { openExports } from "./open-exports";
 import { parserFor, swcOptions, type ModuleSettings } from "./options";
 import { isStrict, mustReplace, withFirstLine, withPrelude } from "./output";
+import { withoutTypeExports } from "./type-exports";
 
 /** SWC moves the comment before `export default` away from what it marks. */
 const IGNORED_DEFAULT = /^\/[/*]\s*istanbul ignore next.*\s*export default /gm;
@@ -31,7 +32,9 @@ function toFormat(text: string, options: Options, settings: ModuleSettings): Jav
   if (settings.isCovered) text = text.replace(IGNORED_DEFAULT, "$&/* istanbul ignore next */ ");
   let output = transform(text, options, hasMocks);
   if (keepsDynamicImport(output, options)) output = transform(text, asSloppyModule(options), hasMocks);
+  const printed = output.code;
   output = openExports(output, { text, parser: parserFor(settings) }, settings.isCovered);
+  if (mayExportTypesUnmarked(settings)) output = withoutTypeExports(output, printed);
   if (lacksInterop(settings)) output = withCallableNamespaces(output);
   if (hasMocks) output = hoistMocks(output, text);
   if (isAlwaysStrict(settings) && !isStrict(output.code)) output = withFirstLine('"use strict";', output);
@@ -58,6 +61,10 @@ function keepsDynamicImport({ code }: JavaScript, { isModule, module }: Options)
 
 function asSloppyModule(options: Options): Options {
   return { ...options, isModule: true, module: { type: "commonjs", strictMode: false, allowTopLevelThis: true } };
+}
+
+function mayExportTypesUnmarked({ path, tsconfig }: ModuleSettings): boolean {
+  return isTypeScript(path) && !tsconfig?.isolatedModules && !tsconfig?.verbatimModuleSyntax;
 }
 
 function lacksInterop({ path, tsconfig }: ModuleSettings): boolean {
