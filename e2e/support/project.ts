@@ -2,11 +2,12 @@ import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, relative, resolve, sep } from "node:path";
 import type { TestResult } from "@jest/types";
 
 export const CHECKOUT = resolve(__dirname, "..", "..");
 export const JEST = join(CHECKOUT, "node_modules", "jest", "bin", "jest.js");
+const NPM = process.env.npm_execpath ?? join(dirname(process.execPath), "node_modules", "npm", "bin", "npm-cli.js");
 
 export type Files = Record<string, string | Buffer>;
 
@@ -78,7 +79,9 @@ export class Project {
     return {
       ...result,
       tests: report.testResults.flatMap((file) => file.assertionResults),
-      refusals: Object.fromEntries(refused.map((file) => [file.name.slice(this.root.length + 1), file.message])),
+      refusals: Object.fromEntries(
+        refused.map((file) => [relative(this.root, file.name).replaceAll(sep, "/"), file.message]),
+      ),
     };
   }
 
@@ -93,6 +96,8 @@ export class Project {
 }
 
 export function run(command: string, args: string[], cwd: string, env: NodeJS.ProcessEnv = {}): Promise<Run> {
+  // On Windows `npm` is a batch file, which only a shell can start, and a shell would split the arguments.
+  if (command === "npm" && process.platform === "win32") return run(process.execPath, [NPM, ...args], cwd, env);
   const child = spawn(command, args, { cwd, env: { ...process.env, FORCE_COLOR: "0", ...env } });
   let stdout = "";
   let stderr = "";

@@ -1,0 +1,61 @@
+// Runs the behaviour tests on each Node and each Jest that the package supports.
+import { spawnSync } from "node:child_process";
+import { delimiter, dirname, join } from "node:path";
+import { parseArgs } from "node:util";
+import { checkoutWithJest, JEST_MAJORS, jestVersionIn } from "./test-versions/jests.mjs";
+import { findNode, NODE_MAJORS, nodeVersion } from "./test-versions/nodes.mjs";
+
+const USAGE = `Usage: npm run test:versions -- [--quick] [--jest=29|30] [NODE...]
+
+NODE is the path of a Node binary, or a major version to get from conda-forge with micromamba.
+The default is ${NODE_MAJORS.join(", ")}, each with both Jests.
+--quick runs a part of the tests twice: on Node 24 with Jest 30, and on this Node with Jest 29.`;
+
+/** The other folders test tools that run outside Jest, or install their own. */
+const BEHAVIOUR = ["src", "e2e/(assertions|async|examples|language|lifetime|projects|run|speedups)"];
+const LEFT_OUT = ["/node_modules/", "installs.test.ts"];
+const QUICK = ["(src|e2e)/.*[.]letsx?$", "src/config", "e2e/projects/(esm-packages|mocks|their-code)"];
+
+function readArguments() {
+  try {
+    const options = { quick: { type: "boolean" }, jest: { type: "string" } };
+    const { values, positionals } = parseArgs({ options, allowPositionals: true });
+    if (values.jest && !JEST_MAJORS.includes(values.jest)) throw new Error(`Jest ${values.jest} is not supported.`);
+    return { isQuick: values.quick, jests: values.jest ? [values.jest] : JEST_MAJORS, nodes: positionals };
+  } catch (error) {
+    throw new Error(`${error.message}\n\n${USAGE}`, { cause: error });
+  }
+}
+
+function plan({ isQuick, jests, nodes }) {
+  const pairs = (wanted, majors) => wanted.flatMap((node) => majors.map((jest) => ({ node, jest })));
+  if (!isQuick) return pairs(nodes.length > 0 ? nodes : NODE_MAJORS, jests);
+  const quick = [...pairs(nodes.length > 0 ? nodes : ["24"], ["30"]), { node: process.execPath, jest: "29" }];
+  return quick.filter(({ jest }) => jests.includes(jest));
+}
+
+function runTests(node, jest, patterns) {
+  const binary = findNode(node);
+  if (binary === undefined) {
+    return `SKIPPED  Node ${node}, Jest ${jest}: there is no micromamba to get that Node. Install it, or give the binary's path.`;
+  }
+  const cwd = checkoutWithJest(jest);
+  const name = `Node ${nodeVersion(binary)}, Jest ${jestVersionIn(cwd)}`;
+  console.log(`\n=== ${name}`);
+  // The patterns are anchored, since the checkout's own path may hold the same words.
+  const paths = patterns.map((pattern) => `${cwd.split(/[\\/]/).at(-1).replace(/\W/g, ".")}/${pattern}`);
+  const args = [join(cwd, "node_modules/jest/bin/jest.js"), ...paths, "--ci", "--testPathIgnorePatterns", ...LEFT_OUT];
+  const env = { ...process.env, PATH: `${dirname(binary)}${delimiter}${process.env.PATH}` };
+  const { status } = spawnSync(binary, [...args, "--maxWorkers=100%"], { cwd, env, stdio: "inherit" });
+  if (status !== 0) process.exitCode = 1;
+  return `${status === 0 ? "passed " : "FAILED "}  ${name}`;
+}
+
+try {
+  const options = readArguments();
+  const results = plan(options).map(({ node, jest }) => runTests(node, jest, options.isQuick ? QUICK : BEHAVIOUR));
+  console.log(`\n${results.join("\n")}`);
+} catch (error) {
+  console.error(error.message);
+  process.exitCode = 1;
+}
