@@ -5,6 +5,7 @@ import { isInstalled } from "../../language/file-kinds";
 import { readSource } from "../../project/read-source";
 import { tsconfigFor } from "../../project/tsconfig";
 import { lastAtOrBefore, type Source } from "../../compiler/source";
+import { withUsersNames } from "../types/generated-names";
 import { withSlashes } from "../types/typed-spec";
 import { type CheckedModule, checkedModule, isMissingFromCache, type TranslateOptions } from "./checked-module";
 import type { RawError } from "./engine";
@@ -15,9 +16,6 @@ import { shareOut } from "./translators";
 
 /** About where files lie and which are listed: true of the project in memory, and none of the user's doing. */
 const LAYOUT_ERRORS = new Set([6059, 6307, 18003]);
-
-/** What the generated module puts before or after a name of the user's. */
-const INVENTED = /\$+(?:lets|scope\d+)\.|(?<=\w)\$+[bs]?\d+\b/g;
 
 export interface CheckOptions {
   /** Stands in for each spec's nearest. */
@@ -83,7 +81,7 @@ function errorsOf({ source, text, reported, diagnostics }: TypedSpec, found: Raw
     const usedAt = text.pieceAt(start)?.view?.usedAt;
     const offset = usedAt?.start ?? origin.offset;
     const inShared = usedAt ? `\n  In the shared block, at ${place(origin.source, origin.offset)}.` : "";
-    const words = message.replace(INVENTED, (name) => (origin.source.text.includes(name) ? name : ""));
+    const words = withUsersNames(message, origin.source.text);
     return [{ offset, text: `${place(source, offset)}: error TS${code}: ${words}${inShared}` }];
   });
   return errors.sort((a, b) => a.offset - b.offset).map((error) => error.text);
