@@ -1,6 +1,6 @@
 // Sets up a project for each way of running tests, and times a run of it.
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
@@ -8,6 +8,7 @@ import { fileURLToPath } from "node:url";
 
 const HERE = dirname(fileURLToPath(import.meta.url));
 export const CHECKOUT = join(HERE, "..", "..");
+export const CLI = join(CHECKOUT, "dist", "cli.js");
 const HOME = mkdtempSync(join(tmpdir(), "lets-expect-bench-"));
 process.on("exit", () => rmSync(HOME, { recursive: true, force: true }));
 
@@ -48,7 +49,6 @@ export const CONTENDERS = {
   "babel-jest": { style: "byHand", jest: { transform: { "\\.ts$": ["babel-jest", BABEL] } } },
   "ts-jest": { style: "byHand", jest: { preset: "ts-jest" } },
   Vitest: { style: "byHand" },
-  "empty tests": { style: "empty", jest: SWC },
 };
 
 let projects = 0;
@@ -86,24 +86,24 @@ export function timed(root, args, TMPDIR = tmpdir()) {
   };
 }
 
-/** Gives a function that runs these files once, in band, and checks that `count` tests passed. */
-export function runner(name, files, count) {
+/** Gives a function that runs the suite once, in band, and checks that all its tests passed. */
+export function runner(name, { files, tests }) {
   const { jest } = CONTENDERS[name];
   const cache = join(HOME, `cache-${projects}`);
+  const vitest = { cacheDir: cache, test: { globals: true, pool: "threads" } };
   const config = jest
     ? { "jest.config.json": JSON.stringify({ ...jest, cacheDirectory: cache }) }
-    : {
-        "vitest.config.mjs": `export default ${JSON.stringify({ cacheDir: cache, test: { globals: true, pool: "threads" } })}`,
-      };
+    : { "vitest.config.mjs": `export default ${JSON.stringify(vitest)}` };
   const root = project({ ...files, ...config });
   const args = jest
     ? [join(CHECKOUT, "node_modules", "jest", "bin", "jest.js"), "--runInBand", "--verbose=false"]
     : [join(HERE, "node_modules", "vitest", "vitest.mjs"), "run", "--no-file-parallelism", "--reporter=default"];
-  return ({ cold = false, logsHeap = false } = {}) => {
-    if (cold) rmSync(cache, { recursive: true, force: true });
-    const result = timed(root, logsHeap ? ["--expose-gc", ...args, "--logHeapUsage"] : args);
-    if (!new RegExp(`Tests:? +${count} passed`).test(result.output))
-      throw new Error(`${name} did not pass ${count} tests:\n${result.output}`);
+  return ({ isCold = false, isEdited = false } = {}) => {
+    if (isCold) rmSync(cache, { recursive: true, force: true });
+    if (isEdited) appendFileSync(join(root, Object.keys(files).at(-1)), "// edited\n");
+    const result = timed(root, args);
+    if (!new RegExp(`Tests:? +${tests} passed`).test(result.output))
+      throw new Error(`${name} did not pass ${tests} tests:\n${result.output}`);
     return result;
   };
 }

@@ -1,144 +1,86 @@
-// Measures the figures of docs/performance.md. Usage: npm run bench [-- SECTION...] [--rounds N]
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+// Measures the figures of docs/performance.md.
+import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { CHECKOUT, CONTENDERS, project, runner, timed } from "./contenders.mjs";
-import { suite } from "./suites.mjs";
+import { cartSuite } from "./cart-suite.mjs";
+import { compare } from "./compare.mjs";
+import { CHECKOUT, CONTENDERS, runner } from "./contenders.mjs";
+import { compilerGrowth, suiteGrowth } from "./growth.mjs";
+import { barrelSuite, busySuite } from "./ordinary-suites.mjs";
+import { compareChecks } from "./type-checks.mjs";
 
-const { values, positionals } = parseArgs({
-  options: { rounds: { type: "string", default: "7" } },
-  allowPositionals: true,
-});
-const ROUNDS = Number(values.rounds);
 const [OURS, BASELINE] = Object.keys(CONTENDERS);
-const CLI = join(CHECKOUT, "dist", "cli.js");
+const QUICK_SUITES = ["warm", "cold", "edited", "barrel", "busy"];
 
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
-const generated = (name, files, tests) => runner(name, suite(CONTENDERS[name].style, files, tests), files * tests);
-const byName = (names, make) => Object.fromEntries(names.map((name) => [name, make(name)]));
+const SUITES = {
+  warm: () => race("40 specs of 100 tests, warm", (style) => cartSuite(style, 40, 100)),
+  cold: () => race("40 specs of 100 tests, cold", (style) => cartSuite(style, 40, 100), { isCold: true }),
+  edited: () =>
+    race("One spec of 10 tests, just edited", (style) => cartSuite(style, 1, 10), { isEdited: true, repeat: 3 }),
+  barrel: () => race("Ordinary tests: 30 files that each load about 1,000 modules", () => barrelSuite(30)),
+  busy: () => race("Ordinary tests: 20 files that validate and clone objects", () => busySuite(20)),
+  // The tests by hand use Jest's own fake timers.
+  examples: () => race("The 32 tests of e2e/examples, warm", examples, { hasRivals: false }),
+  check: () => compareChecks("typescript-7", rounds),
+  "check-6": () => compareChecks("typescript", fewRounds),
+  "check-5": () => compareChecks("typescript-5", fewRounds),
+  growth: () => suiteGrowth(fewRounds),
+  compiler: () => compilerGrowth(rounds),
+};
 
-/** Runs each once to warm up, then all in turns, and prints the medians against those of `base`. */
-function compare(title, runners, { base = BASELINE, rounds = ROUNDS, cold = false } = {}) {
-  const runs = byName(Object.keys(runners), (name) => (runners[name]({ cold }), []));
-  for (let round = 0; round < rounds; round++) for (const name in runners) runs[name].push(runners[name]({ cold }));
-  const of = (name, key) => median(runs[name].map((run) => run[key]));
-  console.log(`\n${title} (median of ${rounds})`);
-  for (const name in runners) {
-    const figure = (key, unit, digits) =>
-      `${of(name, key).toFixed(digits).padStart(7)} ${unit}  ${(of(name, key) / of(base, key)).toFixed(2)}`;
-    console.log(`  ${name.padEnd(28)}${figure("seconds", "s", 2)}  ${figure("megabytes", "MB", 0)}`);
+const USAGE = `Usage: npm run bench -- [SUITE...] [--quick] [--only CONTENDER]... [--rounds N]
+  Suites: ${Object.keys(SUITES).join(", ")}
+  Contenders: ${Object.keys(CONTENDERS).join(", ")}
+  --quick runs two rounds of ${OURS} and ${BASELINE}, by default on ${QUICK_SUITES.join(", ")}.`;
+
+function readArguments() {
+  const options = { quick: { type: "boolean" }, only: { type: "string", multiple: true }, rounds: { type: "string" } };
+  const { values, positionals } = parseArgs({ options, allowPositionals: true });
+  const suites = positionals.length > 0 ? positionals : values.quick ? QUICK_SUITES : Object.keys(SUITES);
+  const contenders = values.only ?? (values.quick ? [OURS, BASELINE] : Object.keys(CONTENDERS));
+  const rounds = Number(values.rounds ?? (values.quick ? 2 : 5));
+  const unknown =
+    suites.find((name) => !Object.hasOwn(SUITES, name)) ?? contenders.find((name) => !Object.hasOwn(CONTENDERS, name));
+  if (unknown !== undefined) throw new Error(`There is no suite or contender "${unknown}".`);
+  if (!Number.isInteger(rounds) || rounds < 1) throw new Error("--rounds takes a whole number above 0.");
+  return { suites, contenders, rounds };
+}
+
+function argumentsOrExit() {
+  try {
+    return readArguments();
+  } catch (error) {
+    console.error(`${error.message}\n${USAGE}`);
+    process.exit(2);
   }
 }
 
-function filesIn(folder, pattern) {
-  const names = readdirSync(folder).filter((name) => pattern.test(name));
-  return byName(names, (name) => readFileSync(join(folder, name), "utf8"));
-}
+const { suites, contenders, rounds } = argumentsOrExit();
+/** For what is slow, and far from any limit. */
+const fewRounds = Math.min(rounds, 2);
 
-function checkedProject(style, typescript) {
-  const root = project(suite(style, 40, 100));
-  mkdirSync(join(root, "node_modules"));
-  symlinkSync(join(CHECKOUT, "node_modules", typescript), join(root, "node_modules", "typescript"), "junction");
-  return root;
-}
-
-/** Times the compiler alone, through `lets-expect expand`, less the time that a spec of one test takes. */
-function compileGrowth(title, specOf, small) {
-  const root = project({ "none.lets": specOf(1), "small.lets": specOf(small), "large.lets": specOf(10 * small) });
-  const [none, few, many] = ["none", "small", "large"].map((name) => {
-    const runs = Array.from({ length: ROUNDS }, () => timed(root, [CLI, "expand", `${name}.lets`]));
-    return { seconds: median(runs.map((run) => run.seconds)), length: runs[0].output.length };
+/** `repeat` multiplies the rounds of a suite that is quick to run. */
+function race(title, suiteIn, { repeat = 1, hasRivals = true, ...state } = {}) {
+  const isRival = (name) => name !== OURS && name !== BASELINE;
+  const names = contenders.filter((name) => hasRivals || !isRival(name));
+  const entrants = names.map((name) => {
+    const run = runner(name, suiteIn(CONTENDERS[name].style));
+    // lets-expect stores compiled code in its second run.
+    const warmUps = state.isCold ? 0 : name === OURS ? 2 : 1;
+    return { name, run: () => run(state), warmUps, rounds: repeat * (isRival(name) ? fewRounds : rounds) };
   });
-  const growth = (key) => ((many[key] - none[key]) / (few[key] - none[key])).toFixed(1);
-  console.log(
-    `  ${title}, ${small} to ${10 * small}: ${growth("seconds")} times the time, ${growth("length")} times the code`,
-  );
+  compare(title, entrants, BASELINE);
 }
 
-const SECTIONS = {
-  warm: () =>
-    compare(
-      "40 files of 100 tests, warm cache",
-      byName([OURS, BASELINE, "empty tests"], (name) => generated(name, 40, 100)),
-    ),
-  cold: () =>
-    compare(
-      "40 files of 100 tests, cold cache",
-      byName([OURS, BASELINE, "empty tests"], (name) => generated(name, 40, 100)),
-      { cold: true },
-    ),
-  save: () =>
-    compare(
-      "One file of 10 tests, cold cache",
-      byName([OURS, BASELINE], (name) => generated(name, 1, 10)),
-      { cold: true, rounds: 3 * ROUNDS },
-    ),
-  rivals() {
-    const runners = byName(Object.keys(CONTENDERS).slice(0, -1), (name) => generated(name, 40, 100));
-    for (const cold of [false, true])
-      compare(`The rivals, ${cold ? "cold" : "warm"} cache`, runners, { cold, rounds: Math.min(3, ROUNDS) });
-  },
-  examples() {
-    const app = filesIn(join(CHECKOUT, "e2e", "examples"), /\.ts$/);
-    const tests = {
-      [OURS]: filesIn(join(CHECKOUT, "e2e", "examples"), /\.lets$/),
-      [BASELINE]: filesIn(join(CHECKOUT, "bench", "speed", "by-hand"), /\.ts$/),
-    };
-    const runners = byName([OURS, BASELINE], (name) => runner(name, { ...app, ...tests[name] }, 32));
-    for (const cold of [false, true]) compare(`e2e/examples, ${cold ? "cold" : "warm"} cache`, runners, { cold });
-  },
-  files() {
-    const sizes = [OURS, BASELINE].flatMap((name) =>
-      [40, 400].map((files) => [`${name}, ${files} files`, generated(name, files, 100)]),
-    );
-    compare("Memory over many files, warm cache", Object.fromEntries(sizes), {
-      base: `${BASELINE}, 40 files`,
-      rounds: 1,
-    });
-  },
-  heap() {
-    const sizes = generated(OURS, 400, 100)({ logsHeap: true }).output.match(/\d+ MB(?= heap size)/g);
-    console.log(`\nThe heap after a collection: ${sizes[39]} at the 40th file, ${sizes[399]} at the 400th`);
-  },
-  tests() {
-    const runners = { "1,000 tests": generated(OURS, 1, 1000), "10,000 tests": generated(OURS, 1, 10_000) };
-    compare("One large file, cold cache", runners, { base: "1,000 tests", rounds: Math.min(3, ROUNDS), cold: true });
-  },
-  compiler() {
-    const repeat = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
-    console.log("\nGrowth of compile time");
-    compileGrowth(
-      "Variables in one chain",
-      (n) => `let v0 = 0;\n${repeat(n, (i) => `let v${i + 1} = v${i} + 1;`)}\nexpect(v${n}) to be_some`,
-      2000,
-    );
-    compileGrowth(
-      "Depth",
-      (n) => `let n = 0;\n${repeat(n, () => "when(n = n + 1) { expect(n) to be_some")}${"}".repeat(n)}`,
-      25,
-    );
-  },
-  types() {
-    for (const typescript of ["typescript-5", "typescript", "typescript-7"]) {
-      const [specs, byHand] = ["spec", "byHand"].map((style) => checkedProject(style, typescript));
-      const tsc = join(CHECKOUT, "node_modules", typescript, "bin", "tsc");
-      const runners = {
-        "check, first run": () => timed(specs, [CLI, "check"], mkdtempSync(join(specs, ".cache-"))),
-        "check, again": () => timed(specs, [CLI, "check"], specs),
-        "tsc, by hand": () => timed(byHand, [tsc, "--noEmit"]),
-      };
-      compare(`Type-checking 40 files of 100 tests, ${timed(byHand, [tsc, "--version"]).output.trim()}`, runners, {
-        base: "tsc, by hand",
-      });
-    }
-  },
-};
-
-const unknown = positionals.filter((name) => !Object.hasOwn(SECTIONS, name));
-if (unknown.length > 0 || !(ROUNDS >= 1)) {
-  console.error(`Usage: npm run bench -- [${Object.keys(SECTIONS).join(" | ")}]... [--rounds N]`);
-  process.exit(2);
+function examples(style) {
+  const filesIn = (folder, pattern) =>
+    readdirSync(join(CHECKOUT, folder))
+      .filter((name) => pattern.test(name))
+      .map((name) => [name, readFileSync(join(CHECKOUT, folder, name), "utf8")]);
+  const tests = style === "spec" ? filesIn("e2e/examples", /\.lets$/) : filesIn("bench/speed/by-hand", /\.ts$/);
+  return { files: Object.fromEntries([...filesIn("e2e/examples", /\.ts$/), ...tests]), tests: 32 };
 }
+
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
-for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) SECTIONS[name]();
+for (const name of suites) SUITES[name]();

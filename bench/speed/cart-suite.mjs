@@ -67,17 +67,12 @@ ${quantities
 });
 `;
 
-const empty = (quantities) => `describe("cart.add", () => {
-${quantities.map((n) => `  describe("when quantity = ${n}", () => { test("adds a line", () => {}); });`).join("\n")}
-});
-`;
+const STYLES = { spec: [spec, "lets"], byHand: [byHand, "test.ts"] };
 
-const STYLES = { spec: [spec, "lets"], byHand: [byHand, "test.ts"], empty: [empty, "test.ts"] };
-
-/** The files of a suite, by name. No two tests have the same text. */
-export function suite(style, files, testsPerFile) {
+/** No two tests have the same text. */
+export function cartSuite(style, files, testsPerFile) {
   const [print, extension] = STYLES[style];
   const quantities = (file) => Array.from({ length: testsPerFile }, (_, test) => file * testsPerFile + test + 1);
   const tests = Array.from({ length: files }, (_, file) => [`cart-${file}.${extension}`, print(quantities(file))]);
-  return { "cart.ts": CART, ...Object.fromEntries(tests) };
+  return { files: { "cart.ts": CART, ...Object.fromEntries(tests) }, tests: files * testsPerFile };
 }
