@@ -37,7 +37,7 @@ function importRule(folder, { files = `src/${folder}/**/*.ts`, also = [SWC] } = 
 }
 
 export default defineConfig(
-  globalIgnores(["**/dist/", "**/coverage/"]),
+  globalIgnores(["**/dist/", "**/coverage/", ".stryker-tmp/"]),
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.jest } } },

@@ -112,5 +112,3 @@ export class Names {
       for (const variable of definition.variables) claim(variable, isParameter(variable));
   }
 }
-
-export { codeOf };
