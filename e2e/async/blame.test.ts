@@ -2,7 +2,8 @@ import { Project, type JestRun } from "../support/project";
 
 const SPEC = `
 import { setTimeout as delay } from "node:timers/promises";
-import { hold, sleep, spawn, yieldNow } from "lets-expect/tokio";
+import assert from "node:assert";
+import { hold, sleep, spawn, timeout, yieldNow } from "lets-expect/tokio";
 
 const never = () => new Promise(() => {});
 const log = [];
@@ -48,6 +49,59 @@ when paused {
   story thrown_in_finally {
     spawn(() => sleep(100).finally(() => JSON.parse("cleanup broke"))); // <- thrown_in_finally
     await yieldNow();
+  }
+
+  story thrown_before_the_abort {
+    let speak;
+    const task = spawn(async () => { await sleep(1); speak(); JSON.parse("task broke") }); // <- thrown_before_the_abort
+    await new Promise((resolve) => (speak = resolve));
+    task.abort();
+  }
+
+  story asserted_before_the_abort {
+    let speak;
+    const check = async () => { await sleep(1); speak(); expect(1).toBe(2) }; // <- asserted_before_the_abort
+    const task = spawn(async () => { await check() });
+    await new Promise((resolve) => (speak = resolve));
+    task.abort();
+  }
+
+  story asserted_long_after_the_abort {
+    const task = spawn(() => delay(10).then(() => expect(1).toBe(2)));
+    await sleep(1);
+    task.abort();
+    await sleep(20);
+  }
+
+  story thrown_after_a_timeout {
+    const task = spawn(() => sleep(100).then(() => JSON.parse("task broke"))); // <- thrown_after_a_timeout
+    await timeout(10, task);
+    await sleep(500);
+  }
+
+  story thrown_within_a_timeout { await timeout(500, spawn(() => sleep(100).then(() => JSON.parse("task broke")))) }
+
+  story assertion_unread { await spawn(() => expect(1).toBe(2)) } // <- assertion_unread
+  story node_assertion_unread { await Promise.all([spawn(() => assert.equal(1, 2))]) } // <- node_assertion_unread
+  story rejects_unread { await spawn(() => expect(Promise.resolve()).rejects.toThrow()) } // <- rejects_unread
+  story assertion_unjoined { spawn(() => expect(1).toBe(2)) } // <- assertion_unjoined
+  story assertion_under_a_timeout { expect(await timeout(5, spawn(() => expect(1).toBe(2)))) to be_ok } // <- assertion_under_a_timeout
+  story assertion_under_not_panic { expect(await spawn(() => expect(1).toBe(2))) to not_panic } // <- assertion_under_not_panic
+  story step_in_a_task { await spawn(() => { expect(1) to equal(2) }) }
+  story assertion_read { expect(await spawn(() => expect(1).toBe(2))) to be_err }
+  story assertion_read_late { const result = await spawn(() => expect(1).toBe(2)); await sleep(5); void result.error }
+  story assertion_passed_through { expect(await timeout(5, () => expect(1).toBe(2))) to panic("Expected") }
+  story throw_unread { await spawn(() => JSON.parse("task broke")) }
+
+  when strict {
+    #strict
+
+    story strict_unread { await spawn(() => JSON.parse("task broke")) } // <- strict_unread
+    story strict_unjoined { spawn(() => JSON.parse("task broke")) } // <- strict_unjoined
+    story strict_lost_race { await Promise.race([spawn(() => sleep(5).then(() => JSON.parse("task broke"))), 0]); await sleep(9) } // <- strict_lost_race
+    story strict_read { if ((await spawn(() => JSON.parse("task broke"))).ok) throw new Error("no") }
+    story strict_compared { expect(await spawn(() => JSON.parse("task broke"))) to equal(Err(expect.any(Error))) }
+    story strict_cancelled { const task = spawn(never); task.abort(); await task }
   }
 
   story timer_throws {
@@ -121,6 +175,22 @@ story unjoined_without_mode {
   spawn(() => JSON.parse("task broke")); // <- unjoined_without_mode
 }
 
+story assertion_without_mode { await spawn(() => expect(1).toBe(2)) } // <- assertion_without_mode
+
+story read_late_without_mode {
+  const task = spawn(() => expect(1).toBe(2));
+  await sleep(5);
+  const result = await task;
+  await sleep(5);
+  expect(result) to be_err
+}
+
+story handled_late_without_mode {
+  const rejected = Promise.reject(new Error("late"));
+  await sleep(5);
+  expect(await rejected) to panic("late")
+}
+
 story floating_without_mode { void Promise.reject(new Error("floating")) } // <- floating_without_mode
 `;
 
@@ -143,7 +213,7 @@ const report = (name: string) => result(name)?.failureMessages.join("\n") ?? "";
 const lineOf = (name: string) => SPEC.split("\n").findIndex((line) => line.endsWith(`// <- ${name}`)) + 1;
 
 test.each([
-  ["deadlock", /Deadlock: [^]*- consumer, started at .*spec\.lets:15:/],
+  ["deadlock", /Deadlock: [^]*- consumer, started at .*spec\.lets:16:/],
   ["real_deadlock", /Deadlock: /],
   ["frozen", /Deadlock: [^]*Timers stand still after jest.useFakeTimers/],
   ["endless_interval", /Endless timer: 5,000 timers[^]*timerLimit/],
@@ -152,6 +222,25 @@ test.each([
   ["thrown_at_the_end", /never awaited: .*task broke/],
   ["only_looked_at", /never awaited: 'a string'/],
   ["thrown_in_finally", /never awaited: .*cleanup broke/],
+  [
+    "thrown_before_the_abort",
+    /never awaited: .*task broke[^]*started at .*spec\.lets:\d+:\d+\s+If it is meant to throw, await its handle\./,
+  ],
+  ["asserted_before_the_abort", /never awaited: expect\(received\)/],
+  ["thrown_after_a_timeout", /never awaited: .*task broke/],
+  [
+    "assertion_unread",
+    /An assertion failed inside a task, and nothing read the `Err` that awaiting it gave: [^]*Expected: 2[^]*to be_err/,
+  ],
+  ["node_assertion_unread", /An assertion failed inside a task[^]*1 == 2/],
+  ["rejects_unread", /An assertion failed inside a task[^]*resolved instead of rejected/],
+  ["assertion_unjoined", /never awaited: [^]*check its result/],
+  ["assertion_under_a_timeout", /An assertion failed inside a task/],
+  ["assertion_under_not_panic", /An assertion failed inside a task/],
+  ["assertion_without_mode", /An assertion failed inside a task/],
+  ["strict_unread", /A task threw, and nothing read the `Err` that awaiting it gave: .*task broke[^]*to be_err/],
+  ["strict_unjoined", /never awaited: [^]*check its result/],
+  ["strict_lost_race", /nothing read the `Err`/],
   ["timer_throws", /timer broke/],
   ["floating", /floating/],
   ["unjoined_without_mode", /never awaited: .*task broke/],
@@ -164,12 +253,27 @@ test.each([
 test.each([
   "expected_floating",
   "handled_late",
+  "handled_late_without_mode",
+  "read_late_without_mode",
+  "asserted_long_after_the_abort",
+  "thrown_within_a_timeout",
+  "assertion_read",
+  "assertion_read_late",
+  "assertion_passed_through",
+  "throw_unread",
+  "strict_read",
+  "strict_compared",
+  "strict_cancelled",
   "aborted_side_work",
   "not_a_deadlock",
   "woken_by_a_timer_from_before",
   "cleaned_up",
 ])("%s passes", (name) => {
   expect([result(name)?.status, report(name)]).toEqual(["passed", ""]);
+});
+
+test("a step that fails inside a task fails its story", () => {
+  expect(result("step_in_a_task")?.status).toBe("failed");
 });
 
 test("a timeout says what held the clock", () => {

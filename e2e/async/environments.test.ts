@@ -18,7 +18,7 @@ expect(await sleep(3_600_000)) to change(Date.now()) by(3_600_000)
 `;
 
 const PLAIN_TESTS = `
-const { advance, interval, now, sleep, spawn, timeout } = require("lets-expect/tokio");
+const { advance, hold, interval, now, pause, resume, sleep, spawn, timeout } = require("lets-expect/tokio");
 afterEach(() => jest.useRealTimers());
 
 test("on real timers", async () => {
@@ -29,6 +29,10 @@ test("on real timers", async () => {
   expect((await task).error.isCancelled()).toBe(true);
   expect((await spawn(() => JSON.parse("{"))).error.isPanic()).toBe(true);
   expect(now() - start).toBeGreaterThanOrEqual(10);
+  expect(Math.abs(now() - Date.now())).toBeLessThan(60_000);
+  expect(await hold(Promise.resolve(1))).toBe(1);
+  expect(resume).toThrow("resume() was called, but the clock is not paused.");
+  expect(() => advance(1)).toThrow("advance() was called, but the clock is not paused. Add #fake_timers");
 });
 
 test("on Jest's fake timers", async () => {
@@ -40,11 +44,15 @@ test("on Jest's fake timers", async () => {
   const woken = sleep(10).then(now);
   await advance(35);
   expect([(await woken) - start, (await ticker.tick()) - start]).toEqual([235, 0]);
+  jest.setSystemTime(0);
+  expect(now() - start).toBe(235);
+  expect(pause).toThrow("pause() clashes with jest.useFakeTimers(), which has stopped the clock already. Remove one.");
+  expect(resume).toThrow("resume() can't start the clock of jest.useFakeTimers(). Call jest.useRealTimers().");
 });
 `;
 
 test("lets-expect/tokio works in plain tests under any environment, and the mixin under any base", async () => {
-  await expectToPass(14, {
+  await expectToPass(17, {
     "ours.test.js": PLAIN_TESTS,
     "node.test.js": `/** @jest-environment node */${PLAIN_TESTS}`,
     "jsdom.test.js": `/** @jest-environment jsdom */${PLAIN_TESTS}`,
@@ -57,10 +65,22 @@ test("lets-expect/tokio works in plain tests under any environment, and the mixi
         await sleep(3_600_000);
         expect(Date.now() - start).toBe(3_600_000);
       });
+      const { setTimeout: keptByALibrary } = require("node:timers");
+      test("pauses what a library has kept of node:timers", async () => {
+        pause();
+        await new Promise((resolve) => keptByALibrary(resolve, 3_600_000));
+      });
+      test("lets a task be joined late", async () => {
+        const task = require("lets-expect/tokio").spawn(() => JSON.parse("{"));
+        await sleep(5);
+        expect((await task).ok).toBe(false);
+      });
       test("is real again", () => expect(Date).toBe(realDate));
       test.concurrent("is refused", async () => expect(pause).toThrow("Remove \`.concurrent\`"));`,
     "foreign-pause.test.js": `/** @jest-environment node */
       test("is refused", () => expect(require("lets-expect/tokio").pause).toThrow("@jest-environment lets-expect/environment "));`,
+    "jsdom-pause.test.js": `/** @jest-environment jsdom */
+      test("is refused", () => expect(require("lets-expect/tokio").pause).toThrow("lets-expect/environment/jsdom "));`,
     "custom.js": `
       const { withClockModes } = require("lets-expect/environment");
       class Theirs extends require("jest-environment-node").TestEnvironment {

@@ -18,6 +18,9 @@ interface Request {
  */
 export class FileRequests {
   private readonly requests = new Map<number, Request>();
+  /** From the async id of a trigger to that of its last request. */
+  private readonly lastAskedBy = new Map<number, number>();
+  private fromBefore: number[] = [];
   private readonly handles = new Map<number, WeakRef<object>>();
 
   constructor(private readonly limit: number) {}
@@ -25,6 +28,7 @@ export class FileRequests {
   /** Takes in what began before the test. */
   start(): void {
     for (const [id, resource] of fileRequestsUnderWay()) this.begin(id, resource);
+    this.fromBefore = [...this.requests.keys()];
   }
 
   opened(id: number, handle: object): void {
@@ -32,6 +36,8 @@ export class FileRequests {
   }
 
   begin(id: number, resource: object, triggerId = 0): void {
+    if (this.requests.size === 0) this.lastAskedBy.clear();
+    this.lastAskedBy.set(triggerId, id);
     const handle = this.handles.get(triggerId)?.deref();
     const stream = handle && { handle, state: streamState(handle) };
     this.requests.set(id, {
@@ -44,21 +50,26 @@ export class FileRequests {
 
   calledBack(id: number): void {
     if (this.requests.size === 0 || this.requests.delete(id)) return;
-    const handle = this.handles.get(id)?.deref();
-    if (handle) this.forget((request) => request.stream?.handle === handle && neverCallsBack(request));
+    // A file handle calls back for the read that it asked for.
+    const asked = this.lastAskedBy.get(id) ?? 0;
+    const request = this.requests.get(asked);
+    if (request && neverCallsBack(request)) this.requests.delete(asked);
   }
 
   isBusy(): boolean {
     if (this.requests.size === 0) return false;
     const now = performance.now();
+    this.forgetStartOfTest();
     this.collectUnsent(now);
-    this.forget((request) => {
-      const { resource, since, stream } = request;
-      if (!neverCallsBack(request)) return false;
-      if (now - since >= this.limit) return true;
-      return stream ? streamState(stream.handle) !== stream.state : resource.deref() === undefined;
-    });
+    for (const [id, request] of this.requests) if (this.hasEndedSilently(request, now)) this.requests.delete(id);
     return this.requests.size > 0;
+  }
+
+  /** The test may have begun inside a request's callback, where Node still lists that request. */
+  private forgetStartOfTest(): void {
+    if (this.fromBefore.length === 0) return;
+    const underWay = new Map(fileRequestsUnderWay());
+    for (const id of this.fromBefore.splice(0)) if (!underWay.has(id)) this.requests.delete(id);
   }
 
   /** A call that throws for a bad argument leaves a request behind. It is the only kind that counts as garbage. */
@@ -69,8 +80,11 @@ export class FileRequests {
     for (const request of requests) request.survivedCollection = true;
   }
 
-  private forget(isOver: (request: Request) => boolean): void {
-    for (const [id, request] of this.requests) if (isOver(request)) this.requests.delete(id);
+  private hasEndedSilently(request: Request, now: number): boolean {
+    const { resource, since, stream } = request;
+    if (!neverCallsBack(request)) return false;
+    if (now - since >= this.limit) return true;
+    return stream ? streamState(stream.handle) !== stream.state : resource.deref() === undefined;
   }
 }
 

@@ -49,7 +49,7 @@ export class ScopeTime implements ScopeClock {
     }
     forwarders.receiver = nodeTimers(timers.nodeFunctions);
     try {
-      if (mode.paused) this.installFake(startDate, startDate);
+      if (mode.paused) this.installFake(startDate, () => startDate);
     } catch (error) {
       this.dispose();
       throw error;
@@ -69,7 +69,7 @@ export class ScopeTime implements ScopeClock {
   pause(): void {
     if (this.context.config.fakeTimers.legacyFakeTimers) throw pointedAt(new Error(LEGACY_CLASH));
     if (this.fake) this.fake.freeze();
-    else this.installFake(Date.now(), Math.ceil(this.now()));
+    else this.installFake(Date.now(), () => Math.ceil(this.origin + performance.now()));
     this.state = "paused";
   }
 
@@ -147,11 +147,12 @@ export class ScopeTime implements ScopeClock {
     return Number((config.fakeTimers as Config.FakeTimersConfig).now ?? Date.now());
   }
 
-  private installFake(date: number, instant: number): void {
+  private installFake(date: number, instant: () => number): void {
     const fake = (this.fake = new FakeClock(this.context, date, this.activity, this.failures));
-    this.origin = instant;
     this.state = "paused";
     this.context.timers.enter(fake.source);
+    // Only now, or a timer that has just been moved would seem to fire early.
+    this.origin = instant();
 
     const { fakeTimers: legacy, fakeTimersModern: modern } = this.context.environment;
     if (!modern) return;
