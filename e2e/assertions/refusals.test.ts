@@ -156,6 +156,13 @@ const STRICT = {
     expect({ n: 1 }) { to not_equal({ n: be_greater_than(0) })  to not_equal(be_some)  to not_strict_equal(expect.objectContaining({ n: be_some })) }
     expect(jest.fn()) to not_have_been_called_with(new Map([[1, [be_true]]]))`,
 
+  "a comparison that can't fail": `
+    const user = { role: "admin", size: () => 0, load: async () => ({}), check: () => panic("broken") } as any;
+    expect(user) { to have(size) not_equal(0)  to have(check()) not_change(1)  to not_be({ role: "admin" }) }
+    expect([user.load()]) { to not_equal([{}])  to not_contain_equal({})  to not_contain({}) }
+    expect(user.check) to throw(user.Eror)
+    expect(1) { to not_change(user.sise + 1)  to not_change(String(user.rol)) }`,
+
   "a missing snapshot": `
     expect(1) failing to match_snapshot`,
 

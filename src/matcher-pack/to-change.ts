@@ -1,4 +1,4 @@
-import { apply } from "../matchers/assertion";
+import { apply, asWork } from "../matchers/assertion";
 import * as changes from "../matchers/changes";
 import { getExpect } from "../matchers/jest-tools";
 import { explainedNow, Misuse, type Outcome, worstOf } from "../matchers/outcome";
@@ -56,14 +56,17 @@ function* observe(
   if (isThenable(returned)) yield returned;
   const after = yield* settled(reading);
   const readings = { before, after };
-  changes.requireReadable(readings);
+  changes.requireReadable(
+    readings,
+    wanted.map(({ value }) => value),
+  );
   if (before.original === after.original && isUncalled(before.original)) throw neverCalled(before.original, true);
   if (isNot) return changes.judgeUnchanged(before, after);
 
   const children: Outcome[] = [];
   for (const { word, value } of wanted)
     children.push({
-      ...((word === "from" && early) || (yield* changes.judgePart(word, value, before, after))),
+      ...((word === "from" && early) || (yield* asWork(changes.judgePart(word, value, before, after)))),
       label: word,
     });
   const status = worstOf(children);

@@ -2,7 +2,7 @@
 import { types } from "node:util";
 import type { Result } from "../language/result";
 import { isStrict } from "../language/strict";
-import { Misuse, misuse, type Outcome, type Reading, verdict } from "./outcome";
+import { isOutcome, type Judging, Misuse, misuse, type Outcome, type Reading, verdict } from "./outcome";
 import { cut, received, show, showError } from "./print";
 import { watchForAwait } from "./promise-state";
 import { isError, isInstance, isObject } from "./realm";
@@ -32,7 +32,7 @@ export type Assertion<T = unknown, Returned = AssertionResult> = (value: T) => R
 export type AnyAssertion<T = never> = (value: T) => AssertionResult | boolean | PromiseLike<AssertionResult | boolean>;
 
 export interface Rule {
-  judge(value: unknown): Outcome | Work<Outcome>;
+  judge(value: unknown): Judging;
   /** For the few that are about a throw. */
   judgeThrow?(error: unknown): Outcome;
   acceptsPromise?: boolean;
@@ -42,7 +42,7 @@ export interface Rule {
   assertsAbsence?: boolean;
   /** As `assertsAbsence`, of its negation. */
   deniesAbsence?: boolean;
-  /** It is about a boolean or a throw, so a function that is only named was meant to be called. */
+  /** It is about a primitive or a throw, so a function that is only named was meant to be called. */
   wantsResultOfCall?: boolean;
   /** It writes or counts a snapshot, and so must not be applied twice. */
   isSnapshot?: boolean;
@@ -117,24 +117,28 @@ export function* apply(candidate: unknown, reading: Reading): Work<Outcome> {
 }
 
 /** As `apply`, but most built-ins give their outcome at once. */
-export function startApplying(candidate: unknown, reading: Reading): Outcome | Work<Outcome> {
+export function startApplying(candidate: unknown, reading: Reading): Judging {
   const rule = ruleOf(candidate);
   const value = reading.threw ? reading : reading.value;
   try {
     if (reading.threw) return rule?.judgeThrow?.(reading.error) ?? neverGotValue(reading.error);
     if (rule && !rule.acceptsPromise && isThenable(value)) return misuse(needsAwait(value, "The value"));
     const judged = rule ? rule.judge(value) : applyCustom(candidate, [value]);
-    return "status" in judged ? noteNothing(judged, value) : finishApplying(judged, value);
+    return isOutcome(judged) ? noteNothing(judged, value) : finishApplying(judged, value);
   } catch (error) {
     return noteNothing(outcomeOfThrow(error), value);
   }
 }
 
 function* finishApplying(work: Work<Outcome>, value: unknown): Work<Outcome> {
+  return noteNothing(yield* catching(work), value);
+}
+
+export function* catching(work: Work<Outcome>): Work<Outcome> {
   try {
-    return noteNothing(yield* work, value);
+    return yield* work;
   } catch (error) {
-    return noteNothing(outcomeOfThrow(error), value);
+    return outcomeOfThrow(error);
   }
 }
 
@@ -143,8 +147,8 @@ function noteNothing(outcome: Outcome, value: unknown): Outcome {
   return outcome;
 }
 
-export function* asWork(judged: Outcome | Work<Outcome>): Work<Outcome> {
-  return "status" in judged ? judged : yield* judged;
+export function* asWork(judged: Judging): Work<Outcome> {
+  return isOutcome(judged) ? judged : yield* judged;
 }
 
 export function neverGotValue(error: unknown): Outcome {

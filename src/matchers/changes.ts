@@ -1,16 +1,16 @@
 // Two readings of one value, and what can be asserted of them.
 import { types } from "node:util";
 import { isStrict } from "../language/strict";
-import { apply, needsAwait } from "./assertion";
+import { needsAwait, startApplying } from "./assertion";
 import { Copier } from "./copy";
 import { areEqual, areSameReadings, explainInequality, wantsAnyPromise } from "./equality";
 import { isNativeIterator, itemsOf } from "./iteration";
 import { type Mock } from "./mocks";
-import { Misuse, misuse, type Outcome, type Reading, verdict } from "./outcome";
+import { type Judging, Misuse, misuse, type Outcome, type Reading, verdict } from "./outcome";
 import { className, expected, received, show, showError } from "./print";
 import { isAsymmetricMatcher, isObject } from "./realm";
 import { isRaisedDirectly, slipOf } from "./slips";
-import { isThenable, type Work } from "./work";
+import { isThenable } from "./work";
 
 /** A value as it was at one moment. */
 export interface Kept {
@@ -45,6 +45,7 @@ export function keepValue(original: unknown): Kept {
 
 /** Throws a Misuse if nothing can be told from these readings. `wanted` are the arguments of the change's parts. */
 export function requireReadable({ before, after }: Readings, wanted: KeptReading[] = []): void {
+  if (isPrimitive(before) && isPrimitive(after)) return;
   const promise = [before, after].find((each): each is Kept => !each.threw && isThenable(each.original));
   if (promise && !wanted.some((each) => !each.threw && wantsAnyPromise(each.original)))
     throw new Misuse(needsAwait(promise.original, "The reading"));
@@ -57,6 +58,8 @@ export function requireReadable({ before, after }: Readings, wanted: KeptReading
   if (isMock || hasOnlyMethods || (isObject(original) && hidden?.has(original))) throw hiddenState(original);
 }
 
+const isPrimitive = (reading: KeptReading): boolean => !reading.threw && Object(reading.original) !== reading.original;
+
 function hiddenState(value: unknown): Misuse {
   const what = typeof value === "function" ? "mock" : className(value) || "object";
   return new Misuse(
@@ -68,6 +71,7 @@ function differ({ before, after }: Readings): boolean {
   if (before.threw || after.threw) return before.threw !== after.threw;
   if (calledMock(before, after)) return true;
   if (types.isPromise(before.original) && types.isPromise(after.original)) return before.original !== after.original;
+  if (!isObject(before.value)) return !areSameReadings(after.value, before.value);
   let unseen: object | undefined;
   const watchHidden = (a: unknown, b: unknown): undefined => {
     if (a === b && isObject(a) && before.hidden?.has(a)) unseen ??= a;
@@ -107,10 +111,10 @@ export function judgeUnchanged(before: Kept, after: Kept): Outcome {
 }
 
 /** `from(x)`, `to(x)` or `by(x)`, where `x` is a value or an assertion. */
-export function* judgePart(word: "from" | "to" | "by", wanted: Kept, before: Kept, after: Kept): Work<Outcome> {
+export function judgePart(word: "from" | "to" | "by", wanted: Kept, before: Kept, after: Kept): Judging {
   const actual = partValue(word, before, after);
   if (typeof wanted.value === "function" && typeof actual !== "function")
-    return yield* apply(wanted.value, { value: assertedValue(word, before, after) });
+    return startApplying(wanted.value, { value: assertedValue(word, before, after) });
   if (isThenable(wanted.original)) throw new Misuse(needsAwait(wanted.original, `The argument of \`${word}\``));
   // The subject may alter the very object that it makes the new value.
   const isNewValue =

@@ -5,6 +5,7 @@ import { not } from "./negation";
 import { verdict } from "./outcome";
 import { expected, received } from "./print";
 import { isPlainObject } from "./realm";
+import { isResultOfCall } from "./uncalled";
 import { asResult, Err, isOurResult, Ok } from "./variants";
 
 /** Holds if the value equals `wanted`, as Jest's `toEqual` has it. */
@@ -12,7 +13,7 @@ export const equal = factory("equal", (wanted: unknown): Assertion => {
   return assertion({
     assertsAbsence: meansAbsent(wanted),
     acceptsPromise: wantsAnyPromise(wanted),
-    wantsResultOfCall: typeof wanted === "boolean",
+    wantsResultOfCall: isResultOfCall(wanted),
     judge(value) {
       const holds = areEqual(value, wanted);
       return verdict(holds, () =>

@@ -14,7 +14,7 @@ export function areEqual(actual: unknown, expected: unknown): boolean {
   if (typeof expected !== "function" && areSimple(actual, expected)) return Object.is(actual, expected);
   if (types.isPromise(actual) && wantsAnyPromise(expected)) return true;
   if (!isStrict()) return looksEqual(actual, expected);
-  if (isStrictlyEqual(actual, expected, new Scrutiny())) return true;
+  if (isStrictlyEqual(actual, expected, new Scrutiny(true))) return true;
   refuseBuiltInInside(expected);
   return false;
 }

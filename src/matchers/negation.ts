@@ -1,5 +1,5 @@
 import { assertion, factory, factoryName, type Rule, ruleOf } from "./assertion";
-import type { Outcome } from "./outcome";
+import { isOutcome, type Outcome } from "./outcome";
 import { received } from "./print";
 import type { Work } from "./work";
 
@@ -19,7 +19,7 @@ function negated({ judge, acceptsPromise, assertsAbsence, deniesAbsence, wantsRe
     deniesAbsence: assertsAbsence,
     judge(value) {
       const judged = judge(value);
-      return "status" in judged ? inverted(judged, value) : invertedLater(judged, value);
+      return isOutcome(judged) ? inverted(judged, value) : invertedLater(judged, value);
     },
   };
 }

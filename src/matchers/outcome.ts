@@ -1,3 +1,5 @@
+import type { Work } from "./work";
+
 /** Where in a spec something stands: `line:column`, after a path if it is in another file, then its places of use. */
 export type Location = string | string[];
 
@@ -21,6 +23,11 @@ export interface Outcome {
   /** It is misuse or an error only because it met `null` or `undefined`. Under `any`, that item just fails. */
   metNothing?: boolean;
 }
+
+/** Most assertions have their outcome at once, and then cost no generator. */
+export type Judging = Outcome | Work<Outcome>;
+
+export const isOutcome = (judging: Judging): judging is Outcome => "status" in judging;
 
 /** What an expression gave. */
 export type Reading = { value: unknown; threw?: false } | { error: unknown; threw: true };

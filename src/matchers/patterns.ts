@@ -7,7 +7,7 @@ import { Misuse, verdict } from "./outcome";
 import { expected, received, show } from "./print";
 import { type Class, isAsymmetricMatcher, isInstance, isObject, isPlainObject } from "./realm";
 import { renderOutcome, requireVerdict } from "./render";
-import { isUncalled, neverCalled } from "./uncalled";
+import { isResultOfCall, isUncalled, neverCalled } from "./uncalled";
 import { asOption, asResult, isOurResult, type Variant } from "./variants";
 import { performNow } from "./work";
 
@@ -50,7 +50,7 @@ export const match_pattern = factory("match_pattern", (wanted: unknown): Asserti
   return assertion({
     assertsAbsence: meansAbsence(wanted),
     acceptsPromise: wantsAnyPromise(wanted),
-    wantsResultOfCall: wantsBoolean(wanted),
+    wantsResultOfCall: wantsResultOfCall(wanted),
     judge(value) {
       const mismatch = match(value, wanted, "");
       return verdict(!mismatch, () => {
@@ -66,8 +66,8 @@ export const match_pattern = factory("match_pattern", (wanted: unknown): Asserti
 /** Holds if the value does not fit the pattern. */
 export const not_match_pattern = not(match_pattern);
 
-const wantsBoolean = (wanted: unknown): boolean =>
-  typeof wanted === "boolean" || ruleOf(wanted)?.wantsResultOfCall === true;
+const wantsResultOfCall = (wanted: unknown): boolean =>
+  isResultOfCall(wanted) || ruleOf(wanted)?.wantsResultOfCall === true;
 
 function meansAbsence(wanted: unknown): boolean {
   if (!isSpecial(wanted)) return wanted === undefined || ruleOf(wanted)?.assertsAbsence === true;
@@ -177,7 +177,7 @@ function matchObject(
       typeof key === "string" && /^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? `${path}.${key}` : `${path}[${show(key)}]`;
     if (!(key in value) && !meansAbsence(wanted[key])) return { path: at, explain: () => "There is no such key" };
     const member = value[key];
-    if (wantsBoolean(wanted[key]) && isUncalled(member)) throw neverCalled(member);
+    if (wantsResultOfCall(wanted[key]) && isUncalled(member)) throw neverCalled(member);
     const mismatch = match(member, wanted[key], at);
     if (mismatch) return mismatch;
   }

@@ -1,5 +1,6 @@
 // What equality looks at, or refuses to guess, beyond Jest's `toEqual`: errors in full, hidden state, further keys.
-import { ruleOf, factoryName } from "./assertion";
+import { types } from "node:util";
+import { factoryName, needsAwait, ruleOf } from "./assertion";
 import { isSealed } from "./hidden-state";
 import { jestTools, type Tester } from "./jest-tools";
 import { Misuse } from "./outcome";
@@ -9,7 +10,7 @@ import { isOurResult } from "./variants";
 
 type Fields = Record<PropertyKey, unknown>;
 
-/** Testers that only ever say "unequal", and that keep the reason, which Jest's diff would not show. */
+/** Testers that find further differences, and keep the reason, which Jest's diff would not show. */
 export class Scrutiny {
   reason: (() => string) | undefined;
   /** One of two objects that were taken to differ, since their state can't be seen. */
@@ -17,6 +18,9 @@ export class Scrutiny {
   /** Lets such objects be judged by what can be seen of them. */
   trustsSealed = false;
   private readonly errorsInProgress: [Error, Error][] = [];
+
+  /** `suspectsPromises` says that a promise which stands against a plain object or an array has hidden state too. */
+  constructor(private readonly suspectsPromises = false) {}
 
   readonly errors: Tester = (actual, wanted, testers) => {
     if (actual === wanted || !isError(actual) || !isError(wanted)) return undefined;
@@ -32,6 +36,11 @@ export class Scrutiny {
 
   readonly strict: Tester = (actual, wanted, testers) => {
     if (actual === wanted || !isObject(actual) || !isObject(wanted)) return undefined;
+    const [promise, other] = types.isPromise(actual) ? [actual, wanted] : [wanted, actual];
+    if (this.suspectsPromises && types.isPromise(promise) && (isPlainObject(other) || Array.isArray(other))) {
+      this.sealed ??= promise;
+      return this.trustsSealed;
+    }
     if (!this.trustsSealed && isSealed(actual) && isSealed(wanted)) {
       this.sealed ??= actual;
       return false;
@@ -83,6 +92,7 @@ function furtherKeys(actual: Fields, wanted: Fields): (() => string) | undefined
 }
 
 export function sealedMisuse(sealed: object): Misuse {
+  if (types.isPromise(sealed)) return new Misuse(needsAwait(sealed, "A part of what is compared"));
   const name = className(sealed) || "this class";
   const part =
     typeof Reflect.get(sealed, "text") === "function" ? "`have(await text())`" : "a property with `have(...)`";

@@ -8,6 +8,16 @@ export function isUncalled(value: unknown): boolean {
   return typeof value === "function" && isStrict() && !/^class\b/.test(Function.prototype.toString.call(value));
 }
 
+/** No function equals one of these, so one that is compared with it was meant to be called. */
+export function isResultOfCall(wanted: unknown): boolean {
+  return (
+    typeof wanted === "boolean" ||
+    typeof wanted === "number" ||
+    typeof wanted === "bigint" ||
+    typeof wanted === "string"
+  );
+}
+
 /** `isReading` says that it was the same function at both readings of a change. */
 export function neverCalled(uncalled: unknown, isReading = false): Misuse {
   const own = isMock(uncalled) ? nameOf(uncalled) : String((uncalled as { name: unknown }).name).replace(/^bound /, "");

@@ -24,7 +24,7 @@ export class ReadingSlips {
     const { members } = this.code;
     const earlier = this.absent;
     this.absent = [];
-    if (!members || reading.threw || (reading.value !== undefined && !members.areInLiteral)) return;
+    if (!members || reading.threw || (reading.value !== undefined && !members.areInner)) return;
     const listed = yield* read(members.list, this.context);
     if (listed.threw) return;
     this.absent = (listed.value as Member[]).map(([owner, key], index) => {

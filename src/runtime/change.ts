@@ -1,17 +1,25 @@
 // One `change` or `not_change` of a test: its two readings, and the assertions on them.
-import { applyCustom, outcomeOfThrow, ruleOf } from "../matchers/assertion";
+import { applyCustom, asWork, catching, outcomeOfThrow, ruleOf } from "../matchers/assertion";
 import * as changes from "../matchers/changes";
-import { explainedNow, misuse, type Outcome, worstOf } from "../matchers/outcome";
+import {
+  explainedNow,
+  isOutcome,
+  type Judging,
+  misuse,
+  type Outcome,
+  type Reading,
+  worstOf,
+} from "../matchers/outcome";
 import { showError } from "../matchers/print";
 import { isObject } from "../matchers/realm";
 import { isThenable, type Work } from "../matchers/work";
 import { ReadingSlips } from "./change-slips";
-import { type Check, type Checks, flatten } from "./claims";
-import { type Context, read, type Thunk, valueOf } from "./read";
+import { type Check, type Checks, flatten, labelled } from "./claims";
+import { type Context, read, readNow, type Thunk, valueOf } from "./read";
 
 export type ChangeCheck = Extract<Check, { kind: "change" | "not_change" }>;
 type Part = Extract<Check, { kind: "part" }>;
-type JudgeValue = (checks: Checks, value: unknown) => Work<Outcome>;
+type Judge = Context & { judge(checks: Checks, reading: Reading): Judging };
 
 const NOT_READ: changes.KeptReading = { value: undefined, original: undefined };
 
@@ -23,25 +31,30 @@ export class Change {
   private readonly slips: ReadingSlips | undefined;
 
   constructor(
-    private readonly check: ChangeCheck,
-    private readonly context: Context,
-    private readonly judgeValue: JudgeValue,
+    readonly check: ChangeCheck,
+    private readonly context: Judge,
   ) {
     this.parts = flatten(check.inner);
     if (check.value.naming || check.value.members) this.slips = new ReadingSlips(check.value, context);
   }
 
-  *readBefore(): Work<void> {
-    this.readings.before = changes.keep(yield* read(this.check.value, this.context));
-    if (this.slips) yield* this.slips.notice(this.readings.before);
-    yield* this.readArguments(false);
-    yield* this.judgeFirstReading();
-  }
-
-  *readAfter(): Work<void> {
-    this.readings.after = changes.keep(yield* read(this.check.value, this.context));
-    if (this.slips) yield* this.slips.notice(this.readings.after);
-    yield* this.readArguments(true);
+  *read(moment: keyof changes.Readings): Work<void> {
+    const {
+      context,
+      parts,
+      check: { value },
+    } = this;
+    const reading = changes.keep(typeof value === "function" ? readNow(value, context) : yield* read(value, context));
+    this.readings[moment] = reading;
+    if (this.slips) yield* this.slips.notice(reading);
+    for (let index = 0, part; (part = parts[index]); index++) {
+      if (part.kind !== "part" || !part.argument || (part.isLate ? "after" : "before") !== moment) continue;
+      const { argument } = part;
+      this.wanted[index] = changes.keep(
+        typeof argument === "function" ? readNow(argument, context) : yield* read(argument, context),
+      );
+    }
+    if (moment === "before" && !reading.threw && isObject(reading.original)) yield* this.judgeFirstReading(reading);
   }
 
   *judge(): Work<Outcome> {
@@ -49,56 +62,51 @@ export class Change {
     const { before, after } = readings;
     changes.requireReadable(readings, this.wanted);
     this.slips?.refuse(readings);
-    const isAbout = (reading: keyof changes.Readings): boolean =>
-      parts.some((part) => part.kind === "reading-panic" && part.reading === reading);
-    if (before.threw && !isAbout("before")) return readingThrew("first", before.error);
-    if (after.threw && !isAbout("after")) return readingThrew("second", after.error);
+    if (before.threw && !this.mayThrow("before")) return readingThrew("first", before.error);
+    if (after.threw && !this.mayThrow("after")) return readingThrew("second", after.error);
     if (check.kind === "not_change") return changes.judgeUnchanged(kept(before), kept(after));
 
     const children: Outcome[] = [];
+    let mustDiffer = parts.length === 0;
     for (let index = 0, part; (part = parts[index]); index++) {
-      const outcome = this.judgedEarly[index] ?? (yield* this.outcomeOf(part, index));
-      children.push({ ...outcome, label: part.label, place: part.place });
+      const judging = this.judgedEarly[index] ?? this.judgePart(part, index);
+      children.push(labelled(isOutcome(judging) ? judging : yield* judging, part));
+      mustDiffer ||= part.kind === "part" && part.word === "to";
     }
     const status = worstOf(children);
-    const mustDiffer = parts.length === 0 || parts.some((part) => part.kind === "part" && part.word === "to");
-    const own = mustDiffer && status === "pass" ? changes.judgeChanged(readings) : { status };
-    return { ...own, children, isChain: check.inner !== undefined && !Array.isArray(check.inner) };
+    const outcome: Outcome = mustDiffer && status === "pass" ? changes.judgeChanged(readings) : { status };
+    outcome.children = children;
+    outcome.isChain = check.inner !== undefined && !Array.isArray(check.inner);
+    return outcome;
   }
 
-  private *readArguments(isLate: boolean): Work<void> {
-    for (let index = 0, part; (part = this.parts[index]); index++) {
-      if (part.kind !== "part" || !part.argument || (part.isLate ?? false) !== isLate) continue;
-      this.wanted[index] = changes.keep(yield* read(part.argument, this.context));
-    }
+  private mayThrow(moment: keyof changes.Readings): boolean {
+    return this.parts.some((part) => part.kind === "reading-panic" && part.reading === moment);
   }
 
   /** An assertion in `from` sees an object itself, before the subject alters it: a copy has no identity or hidden state. */
-  private *judgeFirstReading(): Work<void> {
-    const { before } = this.readings;
-    if (before.threw || !isObject(before.original) || isThenable(before.original)) return;
+  private *judgeFirstReading(before: changes.Kept): Work<void> {
+    if (isThenable(before.original)) return;
     for (let index = 0, part; (part = this.parts[index]); index++) {
       if (part.kind !== "part" || part.word !== "from" || part.isLate) continue;
-      const outcome = yield* this.outcomeOf(part, index, { ...before, value: before.original });
+      const outcome = yield* asWork(this.judgePart(part, index, { ...before, value: before.original }));
       // One that names `subject` can only be judged later.
       if (outcome.status !== "misuse") this.judgedEarly[index] = explainedNow(outcome);
     }
   }
 
-  private *outcomeOf(part: Check, index: number, live?: changes.Kept): Work<Outcome> {
-    const wanted = this.wanted[index] ?? NOT_READ;
+  /** Never throws. */
+  private judgePart(part: Check, index: number, live?: changes.Kept): Judging {
     try {
       switch (part.kind) {
         case "part":
-          return yield* this.judgeValuePart(part, wanted, live);
-        case "reading-panic":
-          return changes.judgeReadingPanic(
-            this.readings[part.reading],
-            this.readings[part.reading === "before" ? "after" : "before"],
-            part.wantsPanic,
-          );
+          return this.judgeValuePart(part, this.wanted[index] ?? NOT_READ, live);
+        case "reading-panic": {
+          const other = this.readings[part.reading === "before" ? "after" : "before"];
+          return changes.judgeReadingPanic(this.readings[part.reading], other, part.wantsPanic);
+        }
         case "is":
-          return yield* this.judgeBothReadings(part);
+          return catching(this.judgeBothReadings(part));
         case "panics":
         case "panic_with":
         case "eventually":
@@ -121,13 +129,18 @@ export class Change {
     return yield* applyCustom(custom, [valueOf(before), kept(after).original]);
   }
 
-  private *judgeValuePart({ word, inner }: Part, wanted: changes.KeptReading, live?: changes.Kept): Work<Outcome> {
+  private judgeValuePart({ word, inner }: Part, wanted: changes.KeptReading, live?: changes.Kept): Judging {
     const before = live ?? kept(word === "to" && this.readings.before.threw ? NOT_READ : this.readings.before);
     const after = kept(word === "from" ? NOT_READ : this.readings.after);
-    if (!inner) return yield* changes.judgePart(word, kept(wanted), before, after);
-    const outcome = yield* this.judgeValue(inner, changes.assertedValue(word, before, after));
-    return { status: outcome.status, children: outcome.status === "pass" ? [] : [outcome] };
+    if (!inner) return changes.judgePart(word, kept(wanted), before, after);
+    return shownIfFailed(this.context.judge(inner, { value: changes.assertedValue(word, before, after) }));
   }
+}
+
+/** The part's label has the text of its assertion already. */
+function* shownIfFailed(judging: Judging): Work<Outcome> {
+  const outcome = yield* asWork(judging);
+  return { status: outcome.status, children: outcome.status === "pass" ? [] : [outcome] };
 }
 
 function aboutOneValue({ label }: Check): Outcome {

@@ -1,6 +1,6 @@
 // The tree of a test's assertions, as generated code builds it. Nothing is evaluated here.
 import { type Assertion, ruleOf } from "../matchers/assertion";
-import type { Location } from "../matchers/outcome";
+import type { Location, Outcome } from "../matchers/outcome";
 import type { Path } from "../matchers/path";
 import { isObject } from "../matchers/realm";
 import type { Context, Thunk } from "./read";
@@ -21,7 +21,7 @@ export type Check = Labelled &
     | { kind: "is" | "panics"; assertion: Thunk; callsValue?: boolean }
     | { kind: "panic_with"; inner: Checks }
     | { kind: "eventually"; milliseconds?: Thunk; inner: Checks }
-    | { kind: "have"; path: Thunk<[Path, Context]>; awaitsResult: boolean; inner: Checks }
+    | { kind: "have"; path: GivenPath; awaitsResult: boolean; inner: Checks }
     | { kind: "make"; value: Thunk; inner: Checks }
     | { kind: "change" | "not_change"; value: Thunk; inner?: Checks }
     | { kind: "inside"; word: InsideWord; inner: Checks }
@@ -62,16 +62,12 @@ export function eventually(label: string, milliseconds: Thunk | undefined, inner
 /** A path of plain properties may be given as their names. */
 type GivenPath = Thunk<[Path, Context]> | string[];
 
-function following(path: GivenPath): Thunk<[Path, Context]> {
-  return Array.isArray(path) ? (start) => path.reduce((walked, key) => walked.get(key), start) : path;
-}
-
 export function have(label: string, path: GivenPath, inner: Checks, place?: Location): Check {
-  return { kind: "have", label, place, path: following(path), awaitsResult: false, inner };
+  return { kind: "have", label, place, path, awaitsResult: false, inner };
 }
 
 export function haveAwaited(label: string, path: GivenPath, inner: Checks, place?: Location): Check {
-  return { kind: "have", label, place, path: following(path), awaitsResult: true, inner };
+  return { kind: "have", label, place, path, awaitsResult: true, inner };
 }
 
 export function make(label: string, value: Thunk, inner: Checks, place?: Location): Check {
@@ -145,6 +141,12 @@ export function innerOf(check: Check): Checks | undefined {
 
 /** With one of these among its checks, a value that throws is judged, and not just reported. */
 export const isAboutPanic = ({ kind }: Check): boolean => kind === "panics" || kind === "panic_with";
+
+export function labelled(outcome: Outcome, { label, place }: Check): Outcome {
+  outcome.label = label;
+  outcome.place = place;
+  return outcome;
+}
 
 /** Their source text, put together again. */
 export function textOf(checks: Checks): string {

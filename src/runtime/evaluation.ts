@@ -1,19 +1,50 @@
 // Evaluates one subject and all that is claimed of it.
-import { apply, assertion, neverGotValue, outcomeOfThrow, ruleOf, startApplying } from "../matchers/assertion";
+import {
+  apply,
+  assertion,
+  asWork,
+  catching,
+  neverGotValue,
+  outcomeOfThrow,
+  ruleOf,
+  startApplying,
+} from "../matchers/assertion";
 import { quantifying } from "../matchers/collections";
 import { rewound, rewoundIfRead } from "../matchers/iteration";
 import { unwrapping } from "../matchers/options";
-import { chained, Misuse, misuse, type Outcome, type Reading, verdict, worstOf } from "../matchers/outcome";
+import {
+  isOutcome,
+  type Judging,
+  chained,
+  Misuse,
+  misuse,
+  type Outcome,
+  type Reading,
+  verdict,
+  worstOf,
+} from "../matchers/outcome";
 import { didNotThrow } from "../matchers/panics";
-import { showError } from "../matchers/print";
 import { decoyOf, refusal, slipOf } from "../matchers/slips";
 import { isUncalled, neverCalled } from "../matchers/uncalled";
 import type { Work } from "../matchers/work";
 import { DEFAULT_LIMIT, limitOf, tryUntilItHolds, type Waiter } from "./assertions/eventually";
-import { brokenPath, type Input, readInput, readPath, withoutEffect, withoutValue } from "./assertions/input";
+import {
+  brokenPath,
+  fetched,
+  type Fetching,
+  type Input,
+  isInput,
+  leavesNothingToJudge,
+  subjectThrew,
+  unseenThrow,
+  readInput,
+  readPath,
+  withoutEffect,
+  withoutValue,
+} from "./assertions/input";
 import { requireAssertions } from "./assertions/unapplied";
 import { Change } from "./change";
-import { type Check, type Checks, flatten, innerOf, isAboutPanic, textOf } from "./claims";
+import { type Check, type Checks, flatten, innerOf, labelled, textOf } from "./claims";
 import { type Context, read, type Thunk, valueOf } from "./read";
 
 const VARIANTS = { be_some_and: "Some", be_ok_and: "Ok", be_err_and: "Err" } as const;
@@ -24,7 +55,7 @@ export class Evaluation implements Context {
   /** The written assertions, for `expect.assertions`. */
   count = 0;
   private reading: Reading | undefined;
-  private changes: Map<Check, Change> | undefined;
+  private changes: Change[] | undefined;
   private hasEventually = false;
   /** An assertion is being tried on a decoy, of which no snapshot may be taken. */
   private isProbing = false;
@@ -49,12 +80,9 @@ export class Evaluation implements Context {
   }
 
   /** The first readings, the subject, then the second readings. */
-  *run(subject: Thunk<[]>): Work<Input> {
-    const { changes } = this;
-    if (changes) for (const change of changes.values()) yield* change.readBefore();
-    const input = (this.reading = yield* readInput(subject));
-    if (changes) for (const change of changes.values()) yield* change.readAfter();
-    return input;
+  run(subject: Thunk<[]>): Fetching {
+    if (this.changes || typeof subject !== "function") return this.runInSteps(subject);
+    return (this.reading = readInput(subject) as Input);
   }
 
   retrySubject(subject: Thunk<[]>): Work<Outcome> {
@@ -62,33 +90,43 @@ export class Evaluation implements Context {
   }
 
   /** Never throws. */
-  *judge(checks: Checks, input: Input): Work<Outcome> {
-    if (Array.isArray(checks)) {
-      const children: Outcome[] = [];
-      for (const check of flatten(checks)) children.push(yield* this.judge(check, input));
-      return { status: worstOf(children), children };
-    }
+  judge(checks: Checks, input: Input): Judging {
+    if (Array.isArray(checks)) return this.judgeGroup(checks, input);
     try {
       const judged = this.judgeCheck(checks, input);
-      return labelled("status" in judged ? judged : yield* judged, checks);
+      return isOutcome(judged) ? labelled(judged, checks) : labelledLater(judged, checks);
     } catch (error) {
       return labelled(outcomeOfThrow(error), checks);
     }
   }
 
+  private *runInSteps(subject: Thunk<[]>): Work<Input> {
+    const changes = this.changes ?? [];
+    for (const change of changes) yield* change.read("before");
+    const fetching = readInput(subject);
+    const input = (this.reading = isInput(fetching) ? fetching : yield* fetching);
+    for (const change of changes) yield* change.read("after");
+    return input;
+  }
+
+  private *judgeGroup(checks: Checks[], input: Input): Work<Outcome> {
+    const children: Outcome[] = [];
+    for (const check of flatten(checks)) {
+      const judged = this.judge(check, input);
+      children.push(isOutcome(judged) ? judged : yield* judged);
+    }
+    return { status: worstOf(children), children };
+  }
+
   private collect(check: Check): void {
-    if (check.kind === "change" || check.kind === "not_change")
-      (this.changes ??= new Map()).set(
-        check,
-        new Change(check, this, (checks, value) => this.judge(checks, { value })),
-      );
+    if (check.kind === "change" || check.kind === "not_change") (this.changes ??= []).push(new Change(check, this));
     this.hasEventually ||= check.kind === "eventually";
     const inner = innerOf(check);
     if (inner) for (const each of flatten(inner)) this.collect(each);
     else this.count += 1;
   }
 
-  private judgeCheck(check: Check, input: Input): Outcome | Work<Outcome> {
+  private judgeCheck(check: Check, input: Input): Judging {
     if (input.threw && input.error instanceof Misuse) throw input.error;
     switch (check.kind) {
       case "is":
@@ -101,14 +139,14 @@ export class Evaluation implements Context {
           ? this.judgeThrown(check.inner, input.error)
           : this.apply(NEVER_THREW, input);
       case "have":
-        return withoutValue(input) ?? this.judgeRead(check.inner, () => readPath(check, valueOf(input), this), true);
+        return withoutValue(input) ?? this.judgeRead(check, valueOf(input));
       case "inside":
         return withoutValue(input) ?? this.judgeInside(check, valueOf(input));
       case "make":
-        return withoutEffect(input, check) ?? this.judgeRead(check.inner, () => readInput(check.value, this), false);
+        return withoutEffect(input, check) ?? this.judgeRead(check, undefined);
       case "change":
       case "not_change":
-        return withoutEffect(input, check) ?? (this.changes?.get(check) as Change).judge();
+        return withoutEffect(input, check) ?? (this.changes?.find((each) => each.check === check) as Change).judge();
       case "eventually":
         return misuse("`eventually` has nothing to read again here. Put a `make(...)` or a `have(...)` before it.");
       case "part":
@@ -117,7 +155,7 @@ export class Evaluation implements Context {
     }
   }
 
-  private apply(candidate: unknown, input: Input): Outcome | Work<Outcome> {
+  private apply(candidate: unknown, input: Input): Judging {
     const rule = ruleOf(candidate);
     if (input.absence && !rule?.assertsAbsence) return verdict(false, input.absence);
     if (input.threw) return startApplying(candidate, input);
@@ -127,36 +165,54 @@ export class Evaluation implements Context {
   }
 
   private *applyLater(code: Thunk, input: Input): Work<Outcome> {
-    const judged = this.apply(valueOf(yield* read(code, this)), input);
-    return "status" in judged ? judged : yield* judged;
+    return yield* asWork(this.apply(valueOf(yield* read(code, this)), input));
   }
 
-  /** What stands after a `have` or a `make`. Each `eventually` among that reads for itself, and the rest share one reading. */
-  private *judgeRead(inner: Checks, readAgain: () => Work<Input>, isPath: boolean): Work<Outcome> {
-    if (!this.hasEventually || !flatten(inner).some(({ kind }) => kind === "eventually")) {
-      const input = yield* readAgain();
-      // A path that could not be followed is the fault of `have` itself.
-      if (isPath && input.threw && input.error instanceof Misuse) throw input.error;
-      return brokenPath(input) ?? chained(yield* this.judge(inner, input));
-    }
+  /** What stands after a `have` or a `make`. */
+  private judgeRead(check: CheckOf<"have" | "make">, value: unknown): Judging {
+    if (this.hasEventually && flatten(check.inner).some(({ kind }) => kind === "eventually"))
+      return this.judgeRereading(check.inner, () => this.fetch(check, value));
+    const fetching = this.fetch(check, value);
+    return isInput(fetching) ? this.judgeFetched(check, fetching) : this.judgeAwaited(check, fetching);
+  }
+
+  private fetch(check: CheckOf<"have" | "make">, value: unknown): Fetching {
+    return check.kind === "have" ? readPath(check, value, this) : readInput(check.value, this);
+  }
+
+  private *judgeAwaited(check: CheckOf<"have" | "make">, work: Work<Input>): Work<Outcome> {
+    return yield* asWork(this.judgeFetched(check, yield* work));
+  }
+
+  private judgeFetched({ kind, inner }: CheckOf<"have" | "make">, input: Input): Judging {
+    // A path that could not be followed is the fault of `have` itself.
+    if (kind === "have" && input.threw && input.error instanceof Misuse) throw input.error;
+    const judged = brokenPath(input) ?? unseenThrow(input, inner);
+    if (judged) return judged;
+    const inside = this.judge(inner, input);
+    return isOutcome(inside) ? chained(inside) : chainedLater(inside);
+  }
+
+  /** Each `eventually` reads for itself, and the other checks share one reading. */
+  private *judgeRereading(inner: Checks, readAgain: () => Fetching): Work<Outcome> {
     const children: Outcome[] = [];
     let shared: Input | undefined;
     for (const check of flatten(inner)) {
       if (check.kind === "eventually") children.push(yield* this.retry(check, readAgain, false));
-      else children.push(yield* this.judgeInput(check, (shared ??= yield* readAgain())));
+      else children.push(yield* this.judgeInput(check, (shared ??= yield* fetched(readAgain()))));
     }
     return { status: worstOf(children), children, isChain: !Array.isArray(inner) };
   }
 
   private *judgeInput(checks: Checks, input: Input): Work<Outcome> {
     const broken = brokenPath(input);
-    return broken ? { ...broken, label: textOf(checks) } : yield* this.judge(checks, input);
+    return broken ? { ...broken, label: textOf(checks) } : yield* asWork(this.judge(checks, input));
   }
 
-  private *retry(check: CheckOf<"eventually">, readAgain: () => Work<Input>, isSubject: boolean): Work<Outcome> {
+  private *retry(check: CheckOf<"eventually">, readAgain: () => Fetching, isSubject: boolean): Work<Outcome> {
     const { label, place, milliseconds, inner } = check;
     const attempt = function* (this: Evaluation): Work<Outcome> {
-      const input = yield* readAgain();
+      const input = yield* fetched(readAgain());
       if (!input.threw || !leavesNothingToJudge(input, flatten(inner))) return yield* this.judgeInput(inner, input);
       return { ...(isSubject ? subjectThrew(input.error) : neverGotValue(input.error)), label: textOf(inner) };
     }.bind(this);
@@ -170,12 +226,12 @@ export class Evaluation implements Context {
 
   /** A slip counts only if the assertions ask for it, which shows in that they do not hold of a decoy. */
   private *judgeThrown(inner: Checks, error: unknown): Work<Outcome> {
-    const outcome = yield* this.judge(inner, { value: error });
+    const outcome = yield* asWork(this.judge(inner, { value: error }));
     const slip = slipOf(error);
     if (!slip) return chained(outcome);
     if (outcome.status !== "pass") return slip.kind === "reference" ? refusal(slip, "panic_with") : chained(outcome);
     this.isProbing = true;
-    const { status } = yield* this.judge(inner, { value: decoyOf(slip) });
+    const { status } = yield* asWork(this.judge(inner, { value: decoyOf(slip) }));
     this.isProbing = false;
     return status === "pass" ? refusal(slip, "panic_with") : chained(outcome);
   }
@@ -184,7 +240,7 @@ export class Evaluation implements Context {
     let isEmpty = true;
     const judgeInner = (item: unknown): Work<Outcome> => {
       isEmpty = false;
-      return this.judge(inner, { value: item });
+      return asWork(this.judge(inner, { value: item }));
     };
     const rule =
       word === "all" || word === "any" ? quantifying(word, judgeInner) : unwrapping(VARIANTS[word], judgeInner);
@@ -196,17 +252,10 @@ export class Evaluation implements Context {
 
 const NEVER_THREW = assertion({ judge: didNotThrow });
 
-/** Whether a throw leaves these checks nothing to say. Misuse is theirs to report. */
-export function leavesNothingToJudge({ error }: { error: unknown }, checks: Check[]): boolean {
-  return !(error instanceof Misuse) && !checks.some(isAboutPanic);
+function* labelledLater(work: Work<Outcome>, check: Check): Work<Outcome> {
+  return labelled(yield* catching(work), check);
 }
 
-export function subjectThrew(error: unknown): Outcome {
-  return { status: "error", thrown: { error }, explain: () => `The subject threw ${showError(error)}` };
-}
-
-function labelled(outcome: Outcome, { label, place }: Check): Outcome {
-  outcome.label = label;
-  outcome.place = place;
-  return outcome;
+function* chainedLater(work: Work<Outcome>): Work<Outcome> {
+  return chained(yield* work);
 }

@@ -9,6 +9,7 @@ import { isWanted, judgeError } from "../matchers/panics";
 import { cut } from "../matchers/print";
 import { type Class, classInRealmOf, isError } from "../matchers/realm";
 import { refuseBuiltInInside, Scrutiny, sealedMisuse, withTester } from "../matchers/strict-equality";
+import { isResultOfCall } from "../matchers/uncalled";
 import { isThenable, type Work } from "../matchers/work";
 import { withoutOurFrames } from "./stack";
 
@@ -40,14 +41,17 @@ export function matcherAssertion(matcher: Matcher, values: unknown[]): unknown {
   // Jest would compare with `undefined`, so that `to not_be` or `to not_contain` could hardly fail.
   if (values.length === 0 && (isComparison || /^toContain(Equal)?$/.test(name)))
     throw new Misuse(`\`${word}\` needs its argument: write \`${word}(...)\`.`);
+  if (name === "toThrow" && !isNot && values.length > 0 && values[0] === undefined && isStrict())
+    throw new Misuse(
+      `The argument of \`${word}\` is undefined, which fits any error. Is it mistyped? For any error, write \`${word}\` alone.`,
+    );
   const wantsUndefined = name === "toBeUndefined" || (isComparison && values[0] === undefined);
   return assertion({
     acceptsPromise: isAboutIdentity || (isComparison && wantsAnyPromise(values[0])),
     isAboutIdentity,
     isSnapshot: name.endsWith("Snapshot"),
     assertsAbsence: isNot ? name === "toBeDefined" : wantsUndefined,
-    wantsResultOfCall:
-      name === "toBeTruthy" || name === "toBeFalsy" || (isComparison && typeof values[0] === "boolean"),
+    wantsResultOfCall: name === "toBeTruthy" || name === "toBeFalsy" || (isComparison && isResultOfCall(values[0])),
     judge: (value) => runMatcher(matcher, value, values),
   });
 }
@@ -68,12 +72,12 @@ export function runMatcher(matcher: Matcher, value: unknown, values: unknown[]):
   if (!isStrict()) return judgeByJest(call);
   const usesEquality = BY_EQUALITY.test(name) || ABOUT_CALLS.test(name);
   if (usesEquality || name === "toBe" || name === "toContain") refuseBuiltInInside(values);
-  return usesEquality ? judgeStrictly(call) : judgeByJest(call);
+  return usesEquality ? judgeStrictly(call, BY_EQUALITY.test(name)) : judgeByJest(call);
 }
 
 /** Objects with hidden state are taken to differ, and then to be what they seem. Only a verdict that stands both ways counts. */
-function* judgeStrictly(call: () => unknown): Work<Outcome> {
-  const scrutiny = new Scrutiny();
+function* judgeStrictly(call: () => unknown, suspectsPromises: boolean): Work<Outcome> {
+  const scrutiny = new Scrutiny(suspectsPromises);
   const outcome = yield* judgeByJest(() => scrutiny.during(call));
   if (scrutiny.sealed) {
     scrutiny.trustsSealed = true;

@@ -15,8 +15,8 @@ interface Awaiting<Parameters extends unknown[]> {
 interface Notes {
   /** It is a name or a member, or else a call of `bind`. If it gives a function, that was not called. */
   naming?: "name" | "bound";
-  /** `list` gives the owner and the key of the member that it is, or of each that stands in its array or object. */
-  members?: { list: Thunk; areInLiteral: boolean };
+  /** `list` gives the owner and the key of the member that it is, or of each that it is made of. */
+  members?: { list: Thunk; areInner: boolean };
 }
 
 export type Thunk<Parameters extends unknown[] = [Context]> = Notes &
@@ -36,17 +36,29 @@ export function onlyNamed<Code extends Notes>(code: Code, naming: Notes["naming"
   return code;
 }
 
-export function withMembers(code: Thunk, list: Thunk, areInLiteral = false): Thunk {
-  code.members = { list, areInLiteral };
+export function withMembers(code: Thunk, list: Thunk, areInner = false): Thunk {
+  code.members = { list, areInner };
   return code;
 }
 
 /** Runs the user's code, and never throws. */
 export function* read<Parameters extends unknown[]>(code: Thunk<Parameters>, ...parameters: Parameters): Work<Reading> {
+  if (typeof code === "function") return readNow(code, ...parameters);
   try {
-    if (typeof code === "function") return { value: code(...parameters) };
     const [value] = (yield code.awaiting(...parameters)) as [unknown];
     return { value };
+  } catch (error) {
+    return { error, threw: true };
+  }
+}
+
+/** `read` for code that does not await. The paths that every test takes use it, since a generator is dear. */
+export function readNow<Parameters extends unknown[]>(
+  code: (...parameters: Parameters) => unknown,
+  ...parameters: Parameters
+): Reading {
+  try {
+    return { value: code(...parameters) };
   } catch (error) {
     return { error, threw: true };
   }

@@ -1,12 +1,14 @@
 // The value that a check is given, and what becomes of the check where there is none.
 import { types } from "node:util";
+import { isStrict } from "../../language/strict";
 import { isUnfinished, neverGotValue, unfinishedSubject } from "../../matchers/assertion";
 import { rewound } from "../../matchers/iteration";
 import { Misuse, type Outcome, type Reading, verdict } from "../../matchers/outcome";
 import { explainAbsence, Path } from "../../matchers/path";
+import { showError } from "../../matchers/print";
 import type { Work } from "../../matchers/work";
-import type { Check } from "../claims";
-import { type Context, read, type Thunk } from "../read";
+import { type Check, type Checks, flatten, isAboutPanic } from "../claims";
+import { type Context, read, readNow, type Thunk } from "../read";
 
 export type Input = Reading & {
   /** An absent property has no value, and this says why. */
@@ -17,27 +19,48 @@ export type Input = Reading & {
   isNamed?: boolean;
 };
 
-export function* readInput<Parameters extends unknown[]>(
-  code: Thunk<Parameters>,
-  ...parameters: Parameters
-): Work<Input> {
-  const input: Input = yield* read(code, ...parameters);
+type Have = Extract<Check, { kind: "have" }>;
+
+/** An input at once, unless reading it awaits. */
+export type Fetching = Input | Work<Input>;
+
+export const isInput = (fetching: Fetching): fetching is Input => !("next" in fetching);
+
+export function readInput<Parameters extends unknown[]>(code: Thunk<Parameters>, ...parameters: Parameters): Fetching {
+  if (typeof code !== "function") return awaitInput(code, parameters);
+  const input: Input = readNow(code, ...parameters);
   if (code.naming) input.isNamed = true;
   return input;
 }
 
-export function* readPath(check: Extract<Check, { kind: "have" }>, value: unknown, context: Context): Work<Input> {
+function* awaitInput<Parameters extends unknown[]>(code: Thunk<Parameters>, parameters: Parameters): Work<Input> {
+  return { ...(yield* read(code, ...parameters)), isNamed: code.naming !== undefined };
+}
+
+export function* fetched(fetching: Fetching): Work<Input> {
+  return isInput(fetching) ? fetching : yield* fetching;
+}
+
+export function readPath({ path: code, awaitsResult }: Have, value: unknown, context: Context): Fetching {
   const path = new Path(rewound(value));
-  const followed = yield* read(check.path, path, context);
-  const { absent, isNamed } = path;
-  if (followed.threw && followed.error instanceof Misuse) return followed;
-  const awaiting = async (): Promise<[unknown]> => [await path.value];
-  const reading = followed.threw
-    ? followed
-    : check.awaitsResult
-      ? yield* read({ awaiting })
-      : { value: path.value, isNamed };
-  return absent ? { ...reading, absence: () => explainAbsence(absent), isBroken: !absent.isLast } : reading;
+  if (awaitsResult || "awaiting" in code) return awaitPath(path, code, awaitsResult, context);
+  return endOf(path, Array.isArray(code) ? readNow(follow, path, code) : readNow(code, path, context));
+}
+
+function* awaitPath(path: Path, code: Have["path"], awaitsResult: boolean, context: Context): Work<Input> {
+  const input = endOf(path, Array.isArray(code) ? readNow(follow, path, code) : yield* read(code, path, context));
+  if (input.threw || input.absence || !awaitsResult) return input;
+  return yield* read({ awaiting: async (): Promise<[unknown]> => [await path.value] });
+}
+
+function follow(path: Path, keys: string[]): void {
+  for (const key of keys) path.get(key);
+}
+
+function endOf({ value, absent, isNamed }: Path, followed: Reading): Input {
+  const reading = followed.threw ? followed : { value, isNamed };
+  if (!absent || (followed.threw && followed.error instanceof Misuse)) return reading;
+  return { ...reading, absence: () => explainAbsence(absent), isBroken: !absent.isLast };
 }
 
 /** The outcome of a check that needs a value, where there is none. */
@@ -58,4 +81,21 @@ export function withoutEffect(input: Input, { kind }: Check): Outcome | undefine
 
 export function brokenPath({ isBroken, absence }: Input): Outcome | undefined {
   return isBroken && absence ? verdict(false, absence) : undefined;
+}
+
+/** Whether a throw leaves these checks nothing to say. Misuse is theirs to report. */
+export function leavesNothingToJudge({ error }: { error: unknown }, checks: Check[]): boolean {
+  return !(error instanceof Misuse) && !checks.some(isAboutPanic);
+}
+
+export function subjectThrew(error: unknown): Outcome {
+  return { status: "error", thrown: { error }, explain: () => `The subject threw ${showError(error)}` };
+}
+
+/** Under `strict`, `have(load()) not_change(size)` may not pass because `load()` threw before it did anything. */
+export function unseenThrow(input: Input, inner: Checks): Outcome | undefined {
+  if (!input.threw || !isStrict()) return undefined;
+  const checks = flatten(inner);
+  const ignoresValue = checks.every(({ kind }) => kind === "make" || kind === "change" || kind === "not_change");
+  return ignoresValue && leavesNothingToJudge(input, checks) ? neverGotValue(input.error) : undefined;
 }

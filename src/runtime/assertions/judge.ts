@@ -1,11 +1,13 @@
 // Judges one subject for a test or for a story's step, and tells the report and Jest.
+import { asWork } from "../../matchers/assertion";
 import { getExpect } from "../../matchers/jest-tools";
-import { chained, type Location, type Outcome } from "../../matchers/outcome";
+import { chained, isOutcome, type Location, type Outcome } from "../../matchers/outcome";
 import { perform, type Work } from "../../matchers/work";
 import { type Checks, flatten } from "../claims";
-import { Evaluation, leavesNothingToJudge, subjectThrew } from "../evaluation";
+import { Evaluation } from "../evaluation";
 import type { Thunk } from "../read";
 import { Stop, Story, type StoryReport } from "../story";
+import { fetched, isInput, leavesNothingToJudge, subjectThrew } from "./input";
 
 export { stopWaiting } from "./eventually";
 
@@ -33,13 +35,15 @@ export function storyOf(host: Host, hasSteps: boolean): Story {
 }
 
 function* judgeTest(host: Host, subject: Thunk<[]>, evaluation: Evaluation, place: Location | undefined): Work<void> {
-  const reading = evaluation.retriesSubject ? undefined : yield* evaluation.run(subject);
+  const fetching = evaluation.retriesSubject ? undefined : evaluation.run(subject);
+  const input = !fetching || isInput(fetching) ? fetching : yield* fetching;
   if (host.isOver) return;
-  if (reading?.threw && leavesNothingToJudge(reading, evaluation.checks))
-    return host.report.addThrow(headOfThrow(evaluation), reading.error, place);
+  if (input?.threw && leavesNothingToJudge(input, evaluation.checks))
+    return host.report.addThrow(headOfThrow(evaluation), input.error, place);
   for (const check of evaluation.checks) {
     host.enter("an assertion", check.place);
-    const outcome = yield* reading ? evaluation.judge(check, reading) : evaluation.retrySubject(subject);
+    const judged = input ? evaluation.judge(check, input) : evaluation.retrySubject(subject);
+    const outcome = isOutcome(judged) ? judged : yield* judged;
     if (!host.isOver) host.report.addOutcome(outcome);
   }
   count(host, evaluation);
@@ -47,12 +51,12 @@ function* judgeTest(host: Host, subject: Thunk<[]>, evaluation: Evaluation, plac
 
 function* judgeStep(host: Host, subject: Thunk<[]>, checks: Checks): Work<Outcome> {
   const evaluation = new Evaluation(flatten(checks), host);
-  const reading = evaluation.retriesSubject ? undefined : yield* evaluation.run(subject);
-  if (reading?.threw && leavesNothingToJudge(reading, evaluation.checks)) {
-    if (reading.error instanceof Stop) throw reading.error;
-    return subjectThrew(reading.error);
+  const input = evaluation.retriesSubject ? undefined : yield* fetched(evaluation.run(subject));
+  if (input?.threw && leavesNothingToJudge(input, evaluation.checks)) {
+    if (input.error instanceof Stop) throw input.error;
+    return subjectThrew(input.error);
   }
-  const outcome = yield* reading ? evaluation.judge(checks, reading) : evaluation.retrySubject(subject);
+  const outcome = yield* asWork(input ? evaluation.judge(checks, input) : evaluation.retrySubject(subject));
   count(host, evaluation);
   return chained(outcome);
 }

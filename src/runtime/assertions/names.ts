@@ -1,8 +1,10 @@
 // What a name at the head of an assertion stands for, if the spec does not bind it.
 import { nearestNames } from "../../language/nearest";
+import { isStrict } from "../../language/strict";
 import { ASSERTION_WORDS, looseSpelling } from "../../language/vocabulary";
 import { getExpect } from "../../matchers/jest-tools";
 import { Misuse } from "../../matchers/outcome";
+import { isObject } from "../../matchers/realm";
 import { type Matcher, matcherAssertion } from "../jest-matchers";
 import type { Thunk } from "../read";
 import { emptinessAssertion } from "./be-empty";
@@ -57,7 +59,19 @@ export function named(word: string, isCalled: boolean): unknown {
 
 /** `named` for a word that stands alone or has constant arguments. Like `calling`, it spares V8 a function. */
 export function matcher(word: string, values?: unknown[]): Thunk {
-  return () => (values ? (named(word, true) as (...values: unknown[]) => unknown)(...values) : named(word, false));
+  return () => {
+    if (!values) return named(word, false);
+    if (isObject(values[0]) && isStrict()) refuseIdentityOfLiteral(word);
+    return (named(word, true) as (...values: unknown[]) => unknown)(...values);
+  };
+}
+
+function refuseIdentityOfLiteral(word: string): void {
+  const instead = word === "not_be" ? "not_equal" : word === "not_contain" ? "not_contain_equal" : undefined;
+  if (!instead) return;
+  throw new Misuse(
+    `\`${word}\` compares by identity, and nothing is identical to a literal. Write \`${instead}(...)\`.`,
+  );
 }
 
 function refuseUnknown(word: string): never {

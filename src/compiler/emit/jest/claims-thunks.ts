@@ -52,7 +52,7 @@ export class ThunkWriter {
     const { w } = this;
     const { node, spanOf } = value.facts;
     const direct = node && memberOf(node);
-    const members = !node || !this.test.strict ? [] : direct ? [direct] : membersInLiteral(node);
+    const members = !node || !this.test.strict ? [] : direct ? [direct] : innerMembers(node);
     if (members.length === 0) return this.value(value);
     w.write(`${w.lets}.withMembers(`);
     this.value(value);
@@ -109,13 +109,17 @@ function memberOf(node: Node): ast.MemberExpression | undefined {
   return base.type === "MemberExpression" && base.property.type !== "PrivateName" ? base : undefined;
 }
 
-/** The members in `[a.b, { c: d.e }]` whose owners can be evaluated again with no effect. */
-function membersInLiteral(node: Node): ast.MemberExpression[] {
+/** The members in an array, an object, a sum, a template or the arguments of a call, whose owners can be evaluated again with no effect. */
+function innerMembers(node: Node): ast.MemberExpression[] {
   const bare = unwrapped(node);
   if (bare.type === "ArrayExpression")
-    return bare.elements.flatMap((each) => (each && !each.spread ? membersInLiteral(each.expression) : []));
+    return bare.elements.flatMap((each) => (each && !each.spread ? innerMembers(each.expression) : []));
   if (bare.type === "ObjectExpression")
-    return bare.properties.flatMap((each) => (each.type === "KeyValueProperty" ? membersInLiteral(each.value) : []));
+    return bare.properties.flatMap((each) => (each.type === "KeyValueProperty" ? innerMembers(each.value) : []));
+  if (bare.type === "TemplateLiteral") return bare.expressions.flatMap(innerMembers);
+  if (bare.type === "BinaryExpression" && "+-*/".includes(bare.operator))
+    return [bare.left, bare.right].flatMap(innerMembers);
+  if (bare.type === "CallExpression") return bare.arguments.flatMap((each) => innerMembers(each.expression));
   const member = memberOf(bare);
   return member && isPlainPath(member) ? [member] : [];
 }
