@@ -28,13 +28,14 @@ export function setUpTypeScript(plan: Plan, specFolder: string): void {
   const setting = majorOf(version) === 7 ? MAPPER : PLUGIN;
   const byHand = setting.path.reduceRight<Value>((inner, key) => ({ [key]: inner }), [setting.entry]);
   plan.editOrTell(nearest, [new ConfigText("{}", true).print(byHand)], () => {
-    const path = tsconfigFor(specFolder)?.value.path ?? nearest;
+    const tsconfig = tsconfigFor(specFolder)?.value;
+    const path = tsconfig?.path ?? nearest;
     plan.checkCanLoadUs(dirname(path).startsWith(project.root) ? project.manifestPath : path);
-    readJsonc(path);
     const edit = (change: (config: ConfigText) => string): void =>
       draft.write(path, change(new ConfigText(/^\s*$/.test(draft.read(path)) ? "{}\n" : draft.read(path), true)));
     const before = draft.read(path);
-    const inEffect = parseTsconfig(path);
+    // get-tsconfig follows `extends`, but by itself it reads only UTF-8, and says nothing of a syntax error.
+    const inEffect = { ...parseTsconfig(path), ...readJsonc(path), compilerOptions: tsconfig?.compilerOptions };
     edit((config) => withEntry(config, setting, inEffect));
     for (const pattern of missingPatterns(inEffect.include ?? []))
       edit((config) => withInclude(config, pattern, inEffect.include ?? []));
