@@ -43,9 +43,12 @@ when(process.env.SHOP_MODE = "outer") {
 
 const frozen = Object.freeze({ n: 1 });
 const thawed = { n: 1 };
+const odd = { get deaf() { return 1 }, set deaf(_) {}, text: "", get growing() { return this.text }, set growing(more) { this.text += more } };
 failing when "it must fail" {
   when(frozen.n = 2) as "as frozen" expect(1) to equal(2)
   when(fixed.absent.n = 2) as "as absent" expect(1) to equal(2)
+  when(odd.deaf = 2) as "as ignored" expect(1) to equal(2)
+  when(odd.growing = "a") as "as one-way" expect(1) to equal(2)
   when(thawed.n = 2) as "as frozen by the test" expect(Object.freeze(thawed)) to be_none
 }
 `;
@@ -104,13 +107,15 @@ beforeAll(async () => {
 
 test("members are set and put back, and strict refuses only accidents", () => {
   expect(misjudged(run)).toEqual([]);
-  expect(run.tests).toHaveLength(55);
+  expect(run.tests).toHaveLength(57);
 });
 
 test.each([
   ["as frozen expect", /`frozen.n` can't be set: its object is frozen/],
   ["as absent", /`fixed.absent.n` can't be set: it would be a member of undefined/],
   ["as frozen by the test", /`thawed.n` can't be put back/],
+  ["as ignored", /`odd.deaf` can't be set: its object ignores the new value/],
+  ["as one-way", /`odd.growing` can't be put back/],
   ["when short", /The row \["tea"\] has nothing for `price`/],
   ["when nested", /has nothing for `net`/],
   ["must fail when slow", /Time ran out[^]*`failing` excuses only/],

@@ -8,35 +8,39 @@ export type Restore = () => boolean;
 /** Throws a Misuse with the reason if the member can't be set. `text` is the member as the spec writes it. */
 export function setMember(owner: unknown, key: PropertyKey, value: unknown, text: string): Restore {
   const refusal = (reason: string): Misuse => new Misuse(`\`${text}\` can't be set: ${reason}`);
-  if (Object(owner) !== owner) throw refusal(`it would be a member of ${show(owner)}, which is no object.`);
+  if (!isObject(owner)) throw refusal(`it would be a member of ${show(owner)}, which is no object.`);
   const target = owner as Record<PropertyKey, unknown>;
   const own = Reflect.getOwnPropertyDescriptor(target, key);
   const found = own ?? inheritedDescriptor(target, key);
+  // A setter keeps the value elsewhere, so only the setter can put it back.
+  const hasSetter = found?.get !== undefined && found.set !== undefined;
+  const isAssigned = !found || found.writable || hasSetter;
+  const previous = isAssigned ? target[key] : undefined;
   const restoreItems = Array.isArray(target) ? itemsRestorer(target, key) : undefined;
-  const restoreDescriptor: Restore = () => {
-    const isBack = own ? Reflect.defineProperty(target, key, own) : Reflect.deleteProperty(target, key);
-    if (isBack) restoreItems?.();
-    return isBack;
+
+  const restore: Restore = () => {
+    if (hasSetter && !Reflect.set(target, key, previous)) return false;
+    if (!(own ? Reflect.defineProperty(target, key, own) : Reflect.deleteProperty(target, key))) return false;
+    restoreItems?.();
+    return !hasSetter || isObject(previous) || Object.is(target[key], previous);
   };
 
-  // A setter keeps the value elsewhere, so only the setter can put it back.
-  if (found?.get && found.set) {
-    const previous = target[key];
-    if (!Reflect.set(target, key, value)) throw refusal(whyNot(target, own));
-    return () => Reflect.set(target, key, previous) && restoreDescriptor();
-  }
-  const isSet =
-    !found || found.writable
-      ? Reflect.set(target, key, value)
-      : Reflect.defineProperty(target, key, {
-          value,
-          writable: true,
-          configurable: true,
-          enumerable: found.enumerable,
-        });
+  const replacement = { value, writable: true, configurable: true, enumerable: found?.enumerable };
+  const isSet = isAssigned ? Reflect.set(target, key, value) : Reflect.defineProperty(target, key, replacement);
   if (!isSet) throw refusal(whyNot(target, own));
-  return restoreDescriptor;
+  if (isAssigned && Object.is(target[key], previous) && differs(value, previous)) {
+    restore();
+    throw refusal(`its object ignores the new value.${typeof value === "function" ? " Set it on the prototype." : ""}`);
+  }
+  return restore;
 }
+
+/** A setter may turn `5` into `"5"`. */
+function differs(value: unknown, previous: unknown): boolean {
+  return isObject(value) || isObject(previous) ? value !== previous : String(value) !== String(previous);
+}
+
+const isObject = (value: unknown): boolean => Object(value) === value;
 
 function inheritedDescriptor(target: object, key: PropertyKey): PropertyDescriptor | undefined {
   const prototype = Reflect.getPrototypeOf(target);

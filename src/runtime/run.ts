@@ -82,7 +82,9 @@ export class Run implements WrappedTest {
       const restore = setMember(owner, key, value, text);
       const run = (): void => {
         if (restore() || mayStay) return;
-        throw new Misuse(`\`${text}\` can't be put back, so later tests would see it. Did the test freeze its object?`);
+        throw new Misuse(
+          `\`${text}\` can't be put back, so later tests would see it. Its object is frozen now, or ignores the old value.`,
+        );
       };
       // Under the disposals, and above the members that were set before it.
       this.cleanUps.splice(this.aroundCount + this.memberCount++, 0, this.withContext({ name, place, run }));
