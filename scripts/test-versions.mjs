@@ -14,7 +14,12 @@ The default is ${NODE_MAJORS.join(", ")}, each with both Jests.
 /** The other folders test tools that run outside Jest, or install their own. */
 const BEHAVIOUR = ["src", "e2e/(assertions|async|examples|language|lifetime|projects|run|speedups)"];
 const LEFT_OUT = ["/node_modules/", "installs.test.ts"];
-const QUICK = ["(src|e2e)/.*[.]letsx?$", "src/config", "e2e/projects/(esm-packages|mocks|their-code)"];
+const QUICK = [
+  "(src|e2e)/.*[.]letsx?$",
+  "src/config",
+  "e2e/async/node-functions",
+  "e2e/projects/(esm-packages|mocks|their-code)",
+];
 
 function readArguments() {
   try {

@@ -1,7 +1,6 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { folderPattern } from "../../src/config/jest-settings";
-import { CHECKOUT, Project } from "../support/project";
+import { Project } from "../support/project";
 import { expectPasses, json } from "./outcome";
 
 const installed = (name: string, manifest: object, files: Record<string, string>) =>
@@ -60,7 +59,7 @@ test("under the preset, ES modules in node_modules are compiled and CommonJS fil
 test("under withLetsExpect, their transformer still gets the packages that they gave it", async () => {
   const config = {
     transform: { "\\.ts$": "@swc/jest", "\\.m?js$": "<rootDir>/theirs.js" },
-    transformIgnorePatterns: ["<rootDir>/node_modules/(?!chosen/)", folderPattern(CHECKOUT)],
+    transformIgnorePatterns: ["<rootDir>/node_modules/(?!chosen/)", "^(?!<rootDir>)"],
   };
   const project = new Project({
     ...packages,

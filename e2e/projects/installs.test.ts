@@ -1,5 +1,5 @@
 // Real installs, outside the checkout. These tests need the npm registry, or a warm npm cache.
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { CHECKOUT, run, scratchFolder } from "../support/project";
@@ -9,7 +9,8 @@ jest.setTimeout(400_000);
 
 const manifest = JSON.parse(readFileSync(join(CHECKOUT, "package.json"), "utf8"));
 const JEST_VERSION = manifest.devDependencies.jest;
-const oldest = (range: string) => range.replace("^", "");
+const oldestOfEach = (range: string) => range.match(/\d+\.\d+\.\d+/g) ?? [];
+const [OLDEST_29, OLDEST_30] = oldestOfEach(manifest.peerDependencies.jest);
 const QUICK = ["--prefer-offline", "--no-audit", "--no-fund"];
 
 /** `npm test` passes its own settings down, and they would point an inner npm at the checkout. */
@@ -59,11 +60,32 @@ const app = {
     when paused { #fake_timers expect(await sleep(60_000)) to change(Date.now()) by(60_000) }`,
   "fails.lets": "\nexpect({ a: 1 }) to equal({ a: 2 })",
   "broken.lets": "expect(1) to equal(1)\nconst a = 1 +;",
-  "plain.test.ts": `test("plain", () => expect(1 as number).toBe(1));`,
+  "legacy/tsconfig.json": json({
+    compilerOptions: { experimentalDecorators: true, emitDecoratorMetadata: true, module: "commonjs" },
+  }),
+  "legacy/level.ts": "export enum Level { Low }\nexport interface Shape {}",
+  "legacy/row.ts": `
+    import * as assert from "node:assert";
+    import { Level } from "./level";
+    export { Shape } from "./level";
+    export const types: unknown[] = [];
+    (Reflect as any).metadata = (_: string, type: unknown) => () => void types.push(type);
+    type Id = string;
+    class Row { @(() => assert(true)) id: Id; @(() => {}) level: Level }`,
+  "plain.test.ts": `
+    const mockRate = jest.fn(() => 3);
+    jest.mock("./rate", () => ({ rate: mockRate }));
+    import { rate } from "./rate";
+    import * as row from "./legacy/row";
+    class Private { @(() => ({ init: (n: number) => n * 2 })) accessor #n = 2; n = this.#n }
+    test("plain", () => {
+      expect([rate(), new Private().n, import.meta.env.NODE_ENV]).toEqual([3, 4, "test"]);
+      expect({ ...row }).toStrictEqual({ types: [String, Number] });
+    });`,
 };
 
-async function jestIn(folder: string, jestHome = folder): Promise<string> {
-  const args = [join(jestHome, "node_modules/jest/bin/jest.js"), "-i", `--cacheDirectory=${scratchFolder()}`];
+async function jestIn(folder: string, ...more: string[]): Promise<string> {
+  const args = [join(folder, "node_modules/jest/bin/jest.js"), "-i", `--cacheDirectory=${scratchFolder()}`, ...more];
   return (await run(process.execPath, args, folder)).output;
 }
 
@@ -91,20 +113,27 @@ beforeAll(async () => {
   tarball = join(repository, `lets-expect-${manifest.version}.tgz`);
 });
 
-test("from a git URL", async () => {
+test("from a git URL, with the oldest Jest 30", async () => {
   const folder = folderWith(app);
-  await sh(folder, "npm", "install", "-D", ...QUICK, `jest@${JEST_VERSION}`, `git+${pathToFileURL(repository)}`);
+  await sh(folder, "npm", "install", "-D", ...QUICK, `jest@${OLDEST_30}`, `git+${pathToFileURL(repository)}`);
   expectAppRan(await jestIn(folder));
 });
 
 test("from the tarball, with the oldest Jest and SWC that package.json allows", async () => {
   const folder = folderWith(app);
-  const jestVersion = oldest(manifest.peerDependencies.jest);
-  const swcVersion = oldest(manifest.dependencies["@swc/core"]);
-  const versions = [`jest@${jestVersion}`, `jest-environment-node@${jestVersion}`, `@swc/core@${swcVersion}`];
+  const [swcVersion] = oldestOfEach(manifest.dependencies["@swc/core"]);
+  const versions = [`jest@${OLDEST_29}`, `@swc/core@${swcVersion}`, "prettier@2.8.8"];
   await sh(folder, "npm", "install", "-D", "--save-exact", ...QUICK, ...versions, tarball);
-  expect(existsSync(join(folder, "node_modules/lets-expect/node_modules/@swc"))).toBe(false);
   expectAppRan(await jestIn(folder));
+
+  expect(readdirSync(join(folder, "node_modules/lets-expect"))).not.toContain("node_modules");
+  expect(readdirSync(join(folder, "node_modules/lets-expect/dist")).join()).not.toMatch(/\.cache\b/);
+
+  const underJsdom = () => jestIn(folder, "--env=lets-expect/environment/jsdom", "plain");
+  expect(await underJsdom()).toContain("needs a package: npm install --save-dev jest-environment-jsdom@29");
+  mkdirSync(join(folder, "node_modules/jest-environment-jsdom"));
+  writeFileSync(join(folder, "node_modules/jest-environment-jsdom/package.json"), json({ version: "27.5.1" }));
+  expect(await underJsdom()).toContain("can't extend jest-environment-jsdom 27.5.1. Upgrade it: npm install");
 
   const targets = json(manifest.exports).match(/(?<=")\.\/(dist\/|jest-preset\.js)[^"]*/g) ?? [];
   expect(targets.filter((target) => !existsSync(join(folder, "node_modules/lets-expect", target)))).toEqual([]);

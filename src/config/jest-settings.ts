@@ -8,12 +8,14 @@ export const bundlePath = (name: string): string => join(__dirname, `${name}.js`
 const isJest29 = loadedCopies("jest-config").some((folder) => majorOf(folder) === 29);
 
 /** Jest 30 added `.mjs`, `.cjs`, `.mts` and `.cts`. On Jest 29, such a file must not start to run as a test. */
-const TEST_EXTENSION = isJest29 ? "[jt]s?(x)" : "?([mc])[jt]s?(x)";
+const TEST_MATCH = isJest29
+  ? ["**/__tests__/**/*.[jt]s?(x)", "**/?(*.)+(spec|test).[tj]s?(x)"]
+  : ["**/__tests__/**/*.?([mc])[jt]s?(x)", "**/?(*.)+(spec|test).?([mc])[jt]s?(x)"];
 
 /** Jest's defaults, which a setting of ours would otherwise replace. */
 export const JEST_DEFAULTS = {
   moduleFileExtensions: ["js", "mjs", "cjs", "jsx", "ts", "mts", "cts", "tsx", "json", "node"],
-  testMatch: [`**/__tests__/**/*.${TEST_EXTENSION}`, `**/?(*.)+(spec|test).${TEST_EXTENSION}`],
+  testMatch: TEST_MATCH,
   testPathIgnorePatterns: ["/node_modules/"],
   transformIgnorePatterns: ["/node_modules/", String.raw`\.pnp\.[^\/]+$`],
   coveragePathIgnorePatterns: ["/node_modules/"],

@@ -28,7 +28,19 @@ function environment<Class>(name: string, places: (string | undefined)[]): Class
   if (majorOf(folder) < OLDEST_MAJOR) {
     throw new Error(`lets-expect's environment can't extend ${name} ${versionOf(folder)}. Upgrade it: ${install}`);
   }
-  return createRequire(__filename)(folder).default;
+  return withDisposeSymbols(createRequire(__filename)(folder).default) as Class;
+}
+
+/** Before Node 24, `Symbol.dispose` is Node's own addition. Only Jest 30's Node environment copies it into the sandbox. */
+function withDisposeSymbols(Base: typeof Node.TestEnvironment): unknown {
+  return class extends Base {
+    constructor(...args: ConstructorParameters<typeof Base>) {
+      super(...args);
+      for (const name of ["dispose", "asyncDispose"] as const) {
+        if (!(name in this.global.Symbol)) Reflect.set(this.global.Symbol, name, Symbol[name]);
+      }
+    }
+  };
 }
 
 function copyFrom(folder: string, name: string): string[] {
