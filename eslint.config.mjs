@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
+import { configs as specs } from "lets-expect/eslint";
 import typescript from "typescript-eslint";
 
 /** The folders of src/ that each folder may import. Type-only imports count too. */
@@ -72,5 +73,11 @@ export default defineConfig(
         },
       ],
     },
+  },
+  specs.recommended,
+  // Specs pass wrong values on purpose, and load modules late to test that.
+  {
+    files: ["e2e/**/*.lets", "e2e/**/*.letsx"],
+    rules: { "@typescript-eslint/no-explicit-any": "off", "@typescript-eslint/no-require-imports": "off" },
   },
 );
