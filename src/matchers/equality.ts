@@ -74,6 +74,8 @@ function looksEqual(actual: unknown, expected: unknown, first: Tester[] = [], la
       if (first && second) return first.name === second.name && equals(first.value, second.value, all);
     }
     if ("stack" in a && isError(a) && isError(b)) return a.message === b.message;
+    // Jest 29 calls any two URLs equal.
+    if (isUrl(a) && isUrl(b)) return a.href === b.href;
     if (differInBytes(a, b)) return false;
     const reason = blindSpotOf(a, b);
     blindSpot ??= reason;
@@ -94,6 +96,8 @@ function areEqualInOneRealm(actual: unknown, expected: unknown, testers: Tester[
     return false;
   }
 }
+
+const isUrl = (value: Record<PropertyKey, unknown>): boolean => value[Symbol.toStringTag] === "URL";
 
 /** `toEqual` calls any two buffers equal, and any two DataViews. */
 function differInBytes(a: object, b: object): boolean {

@@ -7,7 +7,9 @@ const PRINTED = /^[^{]*\bPromise\b[^{]*\{\s*(<pending>)?/;
 export function peekIsSettled(promise: unknown): boolean | undefined {
   if (!types.isPromise(promise)) return undefined;
   const printsPending = (value: unknown): boolean =>
-    PRINTED.exec(inspect(value, { depth: 0, customInspect: false, colors: false }))?.[1] !== undefined;
+    PRINTED.exec(
+      inspect(value, { depth: 0, customInspect: false, colors: false, showHidden: false, maxStringLength: 0 }),
+    )?.[1] !== undefined;
   return printsPending(new Promise(() => {})) ? !printsPending(promise) : undefined;
 }
 
