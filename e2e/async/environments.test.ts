@@ -76,7 +76,7 @@ test("lets-expect/tokio works in plain tests under any environment, and the mixi
         expect((await task).ok).toBe(false);
       });
       test("is real again", () => expect(Date).toBe(realDate));
-      test.concurrent("is refused", async () => expect(pause).toThrow("Remove \`.concurrent\`"));`,
+      test.concurrent("is refused", async () => expect(pause).toThrow("\`.concurrent\`"));`,
     "foreign-pause.test.js": `/** @jest-environment node */
       test("is refused", () => expect(require("lets-expect/tokio").pause).toThrow("@jest-environment lets-expect/environment "));`,
     "jsdom-pause.test.js": `/** @jest-environment jsdom */

@@ -41,7 +41,7 @@ export class Host implements ScopeHost {
 
   open(mode: ClockMode): ScopeBundle.Scope {
     const { environment, config, forwarders, runnerResources, ioHoldLimit, clockAtLoad, test } = this;
-    if (!test) throw pointedAt(new Error("The clock belongs to one test. Pause it in a test, or in `beforeEach`."));
+    if (!test) throw pointedAt(new Error("The clock belongs to one test. Pause it in `beforeEach`, or in a test that is not `.concurrent`."));
     if (test.concurrent) {
       throw pointedAt(new Error("A file has one clock, which concurrent tests can't share. Remove `.concurrent`."));
     }
@@ -62,10 +62,10 @@ export class Host implements ScopeHost {
     return this.scope;
   }
 
-  handle(event: Circus.Event, state?: Circus.State): Promise<void> | undefined {
+  handle(event: Circus.Event, state: Circus.State): Promise<void> | undefined {
     switch (event.name) {
       case "setup":
-        if (state) this.rejections.start(state);
+        this.rejections.start(state);
         return;
       case "run_start":
         this.clockAtLoad = installedClock(this.environment);
@@ -92,7 +92,7 @@ export class Host implements ScopeHost {
         return;
       case "test_done":
         event.test.errors.push(...this.rejections.endTest());
-        event.test.errors.flat().forEach(dropOwnFrames);
+        event.test.errors.forEach(tidy);
         return this.endTest(event.test);
       default:
         return;
@@ -136,6 +136,21 @@ export class Host implements ScopeHost {
     if (test === this.test) forget([]);
     return undefined;
   }
+}
+
+/** Jest keeps an error either alone or with a second one, whose stack leads to the test or hook. */
+function tidy(entry: unknown): void {
+  const [error, origin] = Array.isArray(entry) ? (entry as [unknown, Error | undefined]) : [entry];
+  dropOwnFrames(error);
+  if (!origin) return;
+  dropOwnFrames(origin);
+  // Jest 29 and 30.0 report a timeout by giving that one a message, which a stack that has been read no longer takes up.
+  const frames = /\n\s+at [^]*/.exec(origin.stack ?? "")?.[0] ?? "";
+  Object.defineProperty(origin, "stack", {
+    configurable: true,
+    get: () => `${origin.name}: ${origin.message}${frames}`,
+    set: (value: unknown) => Object.defineProperty(origin, "stack", { value, writable: true }),
+  });
 }
 
 function readIoHoldLimit(config: Config.ProjectConfig): number {
