@@ -9,7 +9,7 @@ const USAGE = `Usage: npm run test:versions -- [--quick] [--jest=29|30] [NODE...
 
 NODE is the path of a Node binary, or a major version to get from conda-forge with micromamba.
 The default is ${NODE_MAJORS.join(", ")}, each with both Jests.
---quick runs a part of the tests twice: on Node 24 with Jest 30, and on this Node with Jest 29.`;
+--quick runs only a part of the tests. With no NODE, it runs them on Node 24 with Jest 30, and on this Node with Jest 29.`;
 
 /** The other folders test tools that run outside Jest, or install their own. */
 const BEHAVIOUR = ["src", "e2e/(assertions|async|examples|language|lifetime|projects|run|speedups)"];
@@ -19,6 +19,10 @@ const QUICK = [
   "src/config",
   "e2e/async/node-functions",
   "e2e/projects/(esm-packages|mocks|their-code)",
+];
+const QUICK_PAIRS = [
+  { node: "24", jest: "30" },
+  { node: process.execPath, jest: "29" },
 ];
 
 function readArguments() {
@@ -33,10 +37,8 @@ function readArguments() {
 }
 
 function plan({ isQuick, jests, nodes }) {
-  const pairs = (wanted, majors) => wanted.flatMap((node) => majors.map((jest) => ({ node, jest })));
-  if (!isQuick) return pairs(nodes.length > 0 ? nodes : NODE_MAJORS, jests);
-  const quick = [...pairs(nodes.length > 0 ? nodes : ["24"], ["30"]), { node: process.execPath, jest: "29" }];
-  return quick.filter(({ jest }) => jests.includes(jest));
+  if (isQuick && nodes.length === 0) return QUICK_PAIRS.filter(({ jest }) => jests.includes(jest));
+  return (nodes.length > 0 ? nodes : NODE_MAJORS).flatMap((node) => jests.map((jest) => ({ node, jest })));
 }
 
 function runTests(node, jest, patterns) {
