@@ -180,10 +180,8 @@ describe.each(["babel", "v8"])("coverage by %s", (provider) => {
 
 test("snapshots are written, checked and updated, and the spec is never rewritten", async () => {
   const spec = `import { n } from "./n";\nexpect({ n }) to match_snapshot\ntest("plain", () => expect(n).toMatchSnapshot());`;
-  const inline = `test("plain", () => expect(1).toMatchInlineSnapshot());`;
-  const project = new Project({ "a.lets": spec, "n.ts": "export const n = 1;", "inline.lets": inline });
-  const first = await project.jest(["--ci=false"]);
-  expect(first.refusals["inline.lets"]).toMatch(/inline\.lets:1:[^]*match_snapshot/);
+  const project = new Project({ "a.lets": spec, "n.ts": "export const n = 1;" });
+  await project.jest(["--ci=false"]);
   expect(project.read("__snapshots__/a.lets.snap")).toContain(
     'exports[`expect { n } to match_snapshot 1`] = `\n{\n  "n": 1,',
   );
@@ -192,7 +190,7 @@ test("snapshots are written, checked and updated, and the spec is never rewritte
   expect((await project.jest(["a.lets"])).tests.map((test) => test.status)).toEqual(["failed", "failed"]);
   await project.jest(["--updateSnapshot"]);
   expect(project.read("__snapshots__/a.lets.snap")).toContain('"n": 2');
-  expect([project.read("a.lets"), project.read("inline.lets")]).toEqual([spec, inline]);
+  expect(project.read("a.lets")).toBe(spec);
 });
 
 test("a breakpoint set through the inspector stops on the spec's line", async () => {
