@@ -22,6 +22,9 @@ export const STRICTEST = {
   noImplicitReturns: true,
 };
 
+/** For a test that needs neither the DOM nor Node, whose types take most of the time to load. */
+export const LIGHT = { ...STRICTEST, lib: ["es2022"], types: ["jest"] };
+
 const SHOP = `
 export type Mode = "fast" | "slow";
 export interface User { name: string; nick?: string; tags: string[] }
@@ -42,7 +45,11 @@ export const sum = (values: number[]): number => values.length;
 
 /** A strict ES module project whose `typescript` is the development dependency of that name. */
 export function typedProject(files: Files, typescript: string, compilerOptions: object = STRICTEST): Project {
-  const tsconfig = JSON.stringify({ compilerOptions, contentMappers: [{ package: "lets-expect" }], include: ["."] });
+  const tsconfig = JSON.stringify({
+    compilerOptions: { ...compilerOptions, plugins: [{ name: "lets-expect/typescript-plugin" }] },
+    contentMappers: [{ package: "lets-expect" }],
+    include: ["."],
+  });
   const project = new Project({
     "package.json": '{ "type": "module" }',
     "tsconfig.json": tsconfig,

@@ -1,59 +1,55 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { createMessageConnection } from "vscode-jsonrpc/node";
-import type { Project } from "../support/project";
+import { Editor, type Location, type Position, type Range, type TextEdit } from "./editor";
 import { TSC_7 } from "./fixtures";
 
-interface Position {
-  line: number;
-  character: number;
-}
-export interface Range {
-  start: Position;
-  end: Position;
-}
-export interface TextEdit {
-  range: Range;
-  newText: string;
+interface WorkspaceEdit {
+  changes?: Record<string, TextEdit[]>;
+  documentChanges?: { textDocument: { uri: string }; edits: TextEdit[] }[];
 }
 
-/** TypeScript's real language server over stdio, with one spec open. `‸` in a text marks the cursor. */
-export class LanguageServer {
-  text = "";
-  readonly uri: string;
-  private position: Position = { line: 0, character: 0 };
+const uriOf = (path: string) => pathToFileURL(path).href;
+const located = ({ uri, range }: { uri: string; range: Range }): Location => ({ path: fileURLToPath(uri), range });
+
+function byPath(edit: WorkspaceEdit | null | undefined): Record<string, TextEdit[]> {
+  const documents = edit?.documentChanges?.map(({ textDocument, edits }) => [textDocument.uri, edits] as const);
+  const files = documents ?? Object.entries(edit?.changes ?? {});
+  return Object.fromEntries(files.map(([uri, edits]) => [fileURLToPath(uri), edits]));
+}
+
+/** TypeScript 7's language server, which reads specs through the content mapper. */
+export class LanguageServer extends Editor {
   private version = 0;
-  private readonly child;
-  private readonly connection;
+  private readonly child = spawn(process.execPath, [TSC_7, "--lsp", "--stdio"], { cwd: this.project.root });
+  private readonly connection = createMessageConnection(this.child.stdout, this.child.stdin);
 
-  constructor(private readonly project: Project) {
-    this.uri = pathToFileURL(join(project.root, "spec.lets")).href;
-    this.child = spawn(process.execPath, [TSC_7, "--lsp", "--stdio"], { cwd: project.root });
-    this.connection = createMessageConnection(this.child.stdout, this.child.stdin);
+  async start() {
     this.connection.onRequest((method, params) =>
       method === "workspace/configuration" ? (params as { items: unknown[] }).items.map(() => ({})) : null,
     );
     this.connection.listen();
-  }
-
-  async start() {
     // TypeScript loads a mapper only from inside the workspace, and the packages lie above the project.
-    const rootUri = pathToFileURL(join(this.project.root, "..")).href;
+    const rootUri = uriOf(join(this.project.root, ".."));
     const dynamic = { dynamicRegistration: true };
     const features = ["synchronization", "hover", "completion", "definition", "references", "rename", "diagnostic"];
+    const tokenTypes = ["variable", "property", "method", "function", "parameter", "class", "interface", "type"];
+    const semanticTokens = { requests: { full: true }, tokenTypes, tokenModifiers: [], formats: ["relative"] };
     await this.connection.sendRequest("initialize", {
       processId: process.pid,
       rootUri,
       workspaceFolders: [{ uri: rootUri, name: "project" }],
       initializationOptions: { runExternalCode: true },
-      capabilities: { textDocument: Object.fromEntries(features.map((name) => [name, dynamic])) },
+      capabilities: {
+        textDocument: { ...Object.fromEntries(features.map((name) => [name, dynamic])), semanticTokens },
+      },
     });
     await this.connection.sendNotification("initialized", {});
     const contributions = [{ contributorId: "lets-expect", extensions: [".lets", ".letsx"] }];
     await this.connection.sendRequest("custom/setContentMapperContributions", {
       contributions,
-      openDocuments: [{ uri: this.uri }],
+      openDocuments: [{ uri: uriOf(this.pathOf("spec.lets")) }],
     });
   }
 
@@ -64,42 +60,82 @@ export class LanguageServer {
     this.child.stdin.end();
   }
 
-  async type(marked: string) {
-    const before = marked.split("‸")[0].split("\n");
-    this.position = { line: before.length - 1, character: before[before.length - 1].length };
-    this.text = marked.replace("‸", "");
-    const textDocument = { uri: this.uri, version: ++this.version };
-    const { text } = this;
-    if (this.version > 1)
-      await this.connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
-    else
-      await this.connection.sendNotification("textDocument/didOpen", {
-        textDocument: { ...textDocument, languageId: "lets", text },
-      });
+  protected sync(text: string, before: string | undefined) {
+    const textDocument = { uri: uriOf(this.path), version: ++this.version };
+    const languageId = this.path.endsWith(".ts") ? "typescript" : "lets";
+    return before === undefined
+      ? this.connection.sendNotification("textDocument/didOpen", {
+          textDocument: { ...textDocument, languageId, text },
+        })
+      : this.connection.sendNotification("textDocument/didChange", { textDocument, contentChanges: [{ text }] });
   }
 
-  ask<T>(feature: string, more: object = {}): Promise<T> {
-    return this.connection.sendRequest(`textDocument/${feature}`, {
-      textDocument: { uri: this.uri },
-      position: this.position,
-      ...more,
-    });
+  private ask<T>(feature: string, more: object = {}): Promise<T | null> {
+    const textDocument = { uri: uriOf(this.path) };
+    return this.connection.sendRequest(`textDocument/${feature}`, { textDocument, position: this.cursor, ...more });
   }
 
-  resolve<T>(completion: object): Promise<T> {
-    return this.connection.sendRequest("completionItem/resolve", completion);
+  private async items() {
+    return (await this.ask<{ items: { label: string }[] }>("completion"))?.items ?? [];
   }
 
-  edited(edits: TextEdit[]): string {
-    const offset = ({ line, character }: Position) =>
-      this.text
-        .split("\n")
-        .slice(0, line)
-        .reduce((sum, each) => sum + each.length + 1, character);
-    const lastFirst = [...edits].sort((a, b) => offset(b.range.start) - offset(a.range.start));
-    return lastFirst.reduce(
-      (text, { range, newText }) => text.slice(0, offset(range.start)) + newText + text.slice(offset(range.end)),
-      this.text,
-    );
+  async errors() {
+    const report = await this.ask<{ items: { range: Range; message: string; severity: number }[] }>("diagnostic");
+    return report!.items.filter(({ severity }) => severity === 1);
+  }
+
+  async hover() {
+    return (await this.ask<{ contents: { value: string } }>("hover"))?.contents.value;
+  }
+
+  async signature() {
+    return (await this.ask<{ signatures: { label: string }[] }>("signatureHelp"))?.signatures[0].label;
+  }
+
+  async completions() {
+    return (await this.items()).map(({ label }) => label);
+  }
+
+  async importFor(wanted: string) {
+    const item = (await this.items()).find(({ label }) => label === wanted);
+    const resolved = await this.connection.sendRequest("completionItem/resolve", item);
+    return (resolved as { additionalTextEdits: TextEdit[] }).additionalTextEdits;
+  }
+
+  async definitions() {
+    return (await this.ask<{ uri: string; range: Range }[]>("definition"))!.map(located);
+  }
+
+  async references() {
+    const context = { includeDeclaration: true };
+    return (await this.ask<{ uri: string; range: Range }[]>("references", { context }))!.map(located);
+  }
+
+  async rename(newName: string) {
+    return byPath(await this.ask<WorkspaceEdit>("rename", { newName }));
+  }
+
+  async moveFile(from: string, to: string) {
+    const files = [{ oldUri: uriOf(this.pathOf(from)), newUri: uriOf(this.pathOf(to)) }];
+    return byPath(await this.connection.sendRequest<WorkspaceEdit>("workspace/willRenameFiles", { files }));
+  }
+
+  async organizeImports() {
+    const range = { start: this.cursor, end: this.cursor };
+    const context = { diagnostics: [], only: ["source.organizeImports"] };
+    const [action] = (await this.ask<{ edit: WorkspaceEdit }[]>("codeAction", { range, context }))!;
+    return Object.values(byPath(action.edit)).flat();
+  }
+
+  async coloured() {
+    const { data } = (await this.ask<{ data: number[] }>("semanticTokens/full"))!;
+    const ranges: Range[] = [];
+    let start: Position = { line: 0, character: 0 };
+    for (let index = 0; index < data.length; index += 5) {
+      const [lines, columns, length] = data.slice(index);
+      start = { line: start.line + lines, character: (lines ? 0 : start.character) + columns };
+      ranges.push({ start, end: { ...start, character: start.character + length } });
+    }
+    return ranges;
   }
 }

@@ -1,23 +1,10 @@
 import { spawn } from "node:child_process";
-import { join, relative } from "node:path";
+import { once } from "node:events";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
+import type { server } from "typescript";
 import type { Project } from "../support/project";
-
-export interface Location {
-  line: number;
-  offset: number;
-}
-export interface Range {
-  start: Location;
-  end: Location;
-}
-export interface Edit extends Range {
-  newText: string;
-}
-export interface FileEdits {
-  fileName: string;
-  textChanges: Edit[];
-}
+import { Editor, endOf, type Location, type Position, type Range, type TextEdit } from "./editor";
 
 /** As VS Code sets them. */
 const PREFERENCES = {
@@ -27,88 +14,143 @@ const PREFERENCES = {
   allowIncompleteCompletions: true,
 };
 
-/** The project's real tsserver over stdio. `‸` in a text marks the cursor. */
-export class TsServer {
-  private readonly texts = new Map<string, string>();
-  private cursor = { file: "", line: 1, offset: 1 };
-  private readonly waiting = new Map<number, (response: { success: boolean; message: string; body: never }) => void>();
+const positionOf = ({ line, offset }: server.protocol.Location): Position => ({
+  line: line - 1,
+  character: offset - 1,
+});
+const locationOf = ({ line, character }: Position): server.protocol.Location => ({
+  line: line + 1,
+  offset: character + 1,
+});
+const rangeOf = ({ start, end }: server.protocol.TextSpan): Range => ({
+  start: positionOf(start),
+  end: positionOf(end),
+});
+const located = (span: server.protocol.FileSpan): Location => ({ path: span.file, range: rangeOf(span) });
+const editOf = (edit: server.protocol.CodeEdit): TextEdit => ({ range: rangeOf(edit), newText: edit.newText });
+const editsOf = (files: server.protocol.FileCodeEdits[]) => files.flatMap(({ textChanges }) => textChanges.map(editOf));
+
+/** The tsserver of the project's TypeScript 5 or 6, which reads specs through the plugin. */
+export class TsServer extends Editor {
+  private readonly waiting = new Map<number, (response: server.protocol.Response) => void>();
   private readonly child;
 
-  constructor(
-    readonly project: Project,
-    flags: string[] = [],
-  ) {
-    const server = join(project.root, "node_modules", "typescript", "lib", "tsserver.js");
+  constructor(project: Project, flags: string[] = []) {
+    super(project);
+    const program = join(project.root, "node_modules", "typescript", "lib", "tsserver.js");
     const usual = ["--disableAutomaticTypingAcquisition", "--pluginProbeLocations", join(project.root, "..")];
-    this.child = spawn(process.execPath, [server, ...usual, ...flags], { cwd: project.root });
+    this.child = spawn(process.execPath, [program, ...usual, ...flags], { cwd: project.root });
+  }
+
+  async start() {
     createInterface({ input: this.child.stdout }).on("line", (line) => {
       const message = line.startsWith("{") ? JSON.parse(line) : {};
       this.waiting.get(message.request_seq)?.(message);
     });
-    void this.send("configure", { preferences: PREFERENCES });
+    await this.ask("configure", { file: undefined, preferences: PREFERENCES });
   }
 
-  stop(): Promise<unknown> {
+  async stop() {
     this.child.stdin.end();
-    return new Promise((resolve) => this.child.on("close", resolve));
+    await once(this.child, "close");
   }
 
-  path(name: string): string {
-    return join(this.project.root, name).replaceAll("\\", "/");
-  }
-
-  nameOf(path: string): string {
-    return relative(this.project.root, path).replaceAll("\\", "/");
-  }
-
-  textOf(name: string): string {
-    return this.texts.get(name) ?? this.project.read(name);
-  }
-
-  /** Opens the file with this text, which is not saved. */
-  async type(marked: string, name = "spec.lets"): Promise<void> {
-    const before = marked.split("‸")[0].split("\n");
-    const [file, text] = [this.path(name), marked.replace("‸", "")];
-    const lines = this.texts.get(name)?.split("\n");
-    const end = { line: lines?.length, offset: (lines?.at(-1)?.length ?? 0) + 1 };
-    const changedFiles = [{ fileName: file, textChanges: [{ start: { line: 1, offset: 1 }, end, newText: text }] }];
-    this.cursor = { file, line: before.length, offset: before[before.length - 1].length + 1 };
-    this.texts.set(name, text);
-    await this.send("updateOpen", lines ? { changedFiles } : { openFiles: [{ file, fileContent: text }] });
-  }
-
-  /** Asks about the cursor. */
+  /** Asks about the cursor. Gives undefined where tsserver has no answer, and rejects where it fails. */
   ask<T>(command: string, more: object = {}): Promise<T> {
-    return this.send(command, { ...this.cursor, ...more });
-  }
-
-  /** Gives undefined where tsserver has no answer, and rejects where it fails. */
-  send<T>(command: string, values: object): Promise<T> {
     return new Promise((resolve, reject) => {
       const seq = this.waiting.size + 1;
       this.waiting.set(seq, ({ success, message, body }) =>
         success || message === "No content available." ? resolve(body) : reject(new Error(message)),
       );
+      const values = { file: this.path, ...locationOf(this.cursor), ...more };
       this.child.stdin.write(`${JSON.stringify({ seq, type: "request", command, arguments: values })}\n`);
     });
   }
 
-  /** The text of each file after its edits. */
-  edited(files: FileEdits[]): Record<string, string> {
-    return Object.fromEntries(
-      files.map(({ fileName, textChanges }) => {
-        const name = this.nameOf(fileName);
-        const at = (location: Location) => this.offsetOf(name, location);
-        const lastFirst = [...textChanges].reverse().sort((a, b) => at(b.start) - at(a.start));
-        const apply = (text: string, { start, end, newText }: Edit) =>
-          text.slice(0, at(start)) + newText + text.slice(at(end));
-        return [name, lastFirst.reduce(apply, this.textOf(name))];
-      }),
+  protected async sync(text: string, before: string | undefined) {
+    const change = { start: { line: 1, offset: 1 }, end: locationOf(endOf(before ?? "")), newText: text };
+    const opened = { openFiles: [{ file: this.path, fileContent: text }] };
+    const changed = { changedFiles: [{ fileName: this.path, textChanges: [change] }] };
+    await this.ask("updateOpen", before === undefined ? opened : changed);
+  }
+
+  private async diagnostics() {
+    const kinds = ["syntacticDiagnosticsSync", "semanticDiagnosticsSync"];
+    return (await Promise.all(kinds.map((kind) => this.ask<server.protocol.Diagnostic[]>(kind)))).flat();
+  }
+
+  private async entries() {
+    return (await this.ask<server.protocol.CompletionInfo | undefined>("completionInfo"))?.entries ?? [];
+  }
+
+  async errors() {
+    return (await this.diagnostics()).map((each) => ({ range: rangeOf(each), message: each.text }));
+  }
+
+  /** The edits of each quick fix for the first error. */
+  async fixes() {
+    const [{ start, end, code }] = await this.diagnostics();
+    const span = { startLine: start.line, startOffset: start.offset, endLine: end.line, endOffset: end.offset };
+    const fixes = await this.ask<server.protocol.CodeFixAction[]>("getCodeFixes", { ...span, errorCodes: [code] });
+    return fixes.map(({ changes }) => editsOf(changes));
+  }
+
+  async hover() {
+    const info = await this.ask<server.protocol.QuickInfoResponseBody | undefined>("quickinfo");
+    return info && `${info.displayString}\n${info.documentation}`;
+  }
+
+  async signature() {
+    const [item] = (await this.ask<server.protocol.SignatureHelpItems | undefined>("signatureHelp"))?.items ?? [];
+    const parameters = item?.parameters.map(({ displayParts }) => displayParts.map(({ text }) => text).join(""));
+    return item && `${item.prefixDisplayParts.map(({ text }) => text).join("")}${parameters.join(", ")})`;
+  }
+
+  async completions() {
+    return (await this.entries()).map(({ name }) => name);
+  }
+
+  async importFor(label: string) {
+    const { name, source, data } = (await this.entries()).find((each) => each.name === label)!;
+    const entryNames = [{ name, source, data }];
+    const [details] = await this.ask<server.protocol.CompletionEntryDetails[]>("completionEntryDetails", {
+      entryNames,
+    });
+    return editsOf(details.codeActions![0].changes);
+  }
+
+  async definitions() {
+    return (await this.ask<server.protocol.DefinitionInfoAndBoundSpan>("definitionAndBoundSpan")).definitions.map(
+      located,
     );
   }
 
-  offsetOf(name: string, { line, offset }: Location): number {
-    const lines = this.textOf(name).split("\n");
-    return lines.slice(0, line - 1).reduce((sum, each) => sum + each.length + 1, offset - 1);
+  async references() {
+    return (await this.ask<server.protocol.ReferencesResponseBody>("references")).refs.map(located);
+  }
+
+  async rename(newName: string) {
+    const { locs } = await this.ask<server.protocol.RenameResponseBody>("rename");
+    const edit = ({ prefixText = "", suffixText = "", ...span }: server.protocol.RenameTextSpan) =>
+      editOf({ ...span, newText: prefixText + newName + suffixText });
+    return Object.fromEntries(locs.map((each) => [each.file, each.locs.map(edit)]));
+  }
+
+  async moveFile(from: string, to: string) {
+    const paths = { oldFilePath: this.pathOf(from), newFilePath: this.pathOf(to) };
+    const files = await this.ask<server.protocol.FileCodeEdits[]>("getEditsForFileRename", paths);
+    return Object.fromEntries(files.map((file) => [file.fileName, editsOf([file])]));
+  }
+
+  async organizeImports() {
+    return editsOf(await this.ask("organizeImports", { scope: { type: "file", args: { file: this.path } } }));
+  }
+
+  async coloured() {
+    const text = this.textOf();
+    const all = { start: 0, length: text.length, format: "2020" };
+    const { spans } = await this.ask<{ spans: number[] }>("encodedSemanticClassifications-full", all);
+    const at = (offset: number) => endOf(text.slice(0, offset));
+    return spans.flatMap((start, index) => (index % 3 ? [] : { start: at(start), end: at(start + spans[index + 1]) }));
   }
 }

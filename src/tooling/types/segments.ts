@@ -46,6 +46,7 @@ export interface Segment extends Span {
   length: number;
   /** The same text, another name for the same thing, or text that only stands for the user's. */
   kind: "verbatim" | "alias" | "stand-in";
+  role: Role;
   /** Those that start from this segment. */
   features: number;
   /** For text from a shared file: the place in the spec that brought it in. */
@@ -58,6 +59,6 @@ export function segmentsOf({ pieces }: MappedText): Segment[] {
     const isName = end > start && role !== "invented";
     const kind = verbatim || (length === 0 && start === end) ? "verbatim" : isName ? "alias" : "stand-in";
     const features = kind === "stand-in" ? 0 : FEATURES[role];
-    return { source, start, end, at, length, kind, features, usedAt: view?.usedAt };
+    return { source, start, end, at, length, kind, role, features, usedAt: view?.usedAt };
   });
 }

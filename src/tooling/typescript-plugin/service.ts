@@ -2,11 +2,11 @@
 import type { Language } from "@volar/language-core";
 import type * as ts from "typescript";
 import { isLetsFile } from "../../language/file-kinds";
-import { isGeneratedName, withUsersNames } from "../types/generated-names";
 import { FEATURE } from "../types/segments";
 import { inlayHints, semanticColours } from "./decorations";
 import { compileErrors, typeErrors } from "./diagnostics";
 import type { Request } from "./mapper";
+import { presentCompletions, presentHover, signatureHelp } from "./presentation";
 import { SpecCode } from "./spec-code";
 
 export interface Services {
@@ -98,38 +98,21 @@ function diagnosing({ typescript, language, direct, mapped }: Services): Partial
 }
 
 function showing({ language, direct, mapped }: Services): Partial<ts.LanguageService> {
-  const textOf = (fileName: string): string => SpecCode.of(language, fileName)?.source.text ?? "";
-  const asWritten = (parts: ts.SymbolDisplayPart[], fileName: string): ts.SymbolDisplayPart[] =>
-    isLetsFile(fileName)
-      ? parts.map((part) => ({ ...part, text: withUsersNames(part.text, textOf(fileName)) }))
-      : parts;
   return {
     getQuickInfoAtPosition(fileName, ...rest) {
       const info = mapped.getQuickInfoAtPosition(fileName, ...rest);
-      return info?.displayParts ? { ...info, displayParts: asWritten(info.displayParts, fileName) } : info;
+      const code = SpecCode.of(language, fileName);
+      return info && code ? presentHover(info, code) : info;
     },
-    getCompletionsAtPosition(fileName, ...rest) {
-      const list = mapped.getCompletionsAtPosition(fileName, ...rest);
-      const text = textOf(fileName);
-      const isOffered = ({ name, data }: ts.CompletionEntry): boolean =>
-        !(isLetsFile(data?.fileName ?? fileName) && isGeneratedName(name, text));
-      return list && { ...list, entries: list.entries.filter(isOffered) };
+    getCompletionsAtPosition(fileName, position, ...rest) {
+      const list = mapped.getCompletionsAtPosition(fileName, position, ...rest);
+      return list && presentCompletions(list, SpecCode.of(language, fileName), position);
     },
     getSignatureHelpItems(fileName, position, options) {
       const code = SpecCode.of(language, fileName);
-      if (!code) return mapped.getSignatureHelpItems(fileName, position, options);
-      const segment = code.segments.find(
-        ({ features, source, start, end }) =>
-          features & FEATURE.signatureHelp && source === code.source && start < position && position <= end,
-      );
-      if (!segment) return undefined;
-      const at = code.offset + segment.at + (segment.kind === "verbatim" ? position - segment.start : segment.length);
-      const help = direct.getSignatureHelpItems(fileName, at, options);
-      // The call may be one of ours, around the user's value.
-      const opening = help && code.typed?.text.originOf(help.applicableSpan.start - 1 - code.offset);
-      if (!help || !opening || !code.isWritten(help.applicableSpan.start - 1)) return undefined;
-      const start = opening.offset + 1;
-      return { ...help, applicableSpan: { start, length: Math.max(0, position - start) } };
+      return code
+        ? signatureHelp(code, position, (at) => direct.getSignatureHelpItems(fileName, at, options))
+        : mapped.getSignatureHelpItems(fileName, position, options);
     },
     getEncodedSemanticClassifications(fileName, range, format) {
       const code = SpecCode.of(language, fileName);

@@ -13,22 +13,13 @@ import { withSlashes } from "../types/typed-spec";
 /** Tells the present state of one thing that a typed module was made from. */
 type Probe = () => string | undefined;
 
-const byProject = new WeakMap<ts.server.Project, SharedFiles>();
-
 export class SharedFiles {
   language: Language<string> | undefined;
   private readonly specs = new Map<string, { probes: Map<string, [Probe, string | undefined]>; changes: number }>();
   private readonly versionOf: (fileName: string) => string;
   private readonly snapshotOf: (fileName: string) => ts.IScriptSnapshot | undefined;
 
-  /** tsserver creates a plugin again whenever it reloads a project, but the host may be wrapped only once. */
-  static of(typescript: typeof ts, { project, languageServiceHost }: ts.server.PluginCreateInfo): SharedFiles {
-    const known = byProject.get(project) ?? new SharedFiles(typescript, languageServiceHost);
-    byProject.set(project, known);
-    return known;
-  }
-
-  private constructor(typescript: typeof ts, host: ts.LanguageServiceHost) {
+  constructor(typescript: typeof ts, host: ts.LanguageServiceHost) {
     this.versionOf = host.getScriptVersion.bind(host);
     this.snapshotOf = host.getScriptSnapshot.bind(host);
     host.getScriptVersion = (fileName) => {

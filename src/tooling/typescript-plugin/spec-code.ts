@@ -1,6 +1,7 @@
 import type { CodeInformation, CodeMapping, IScriptSnapshot, Language, VirtualCode } from "@volar/language-core";
 import type * as ts from "typescript";
 import type { TypedSpec } from "../../compiler/compile-types";
+import { placeOfFirstImport } from "../../compiler/emit/types/imports";
 import type { Source } from "../../compiler/source";
 import { isLetsFile } from "../../language/file-kinds";
 import { type Segment, segmentsOf } from "../types/segments";
@@ -38,7 +39,7 @@ export class SpecCode implements VirtualCode {
     this.snapshot = typescript.ScriptSnapshot.fromString(LEAD + (typed?.text.text ?? "export {};"));
     this.offset = source.text.length + LEAD.length;
     this.segments = typed ? segmentsOf(typed.text) : [];
-    const importAt = typed ? placeOfFirstImport(typed) : 0;
+    const importAt = typed ? placeOfFirstImport(typed.file) : 0;
     for (const segment of this.segments) {
       const { start, end, at, length, kind } = segment;
       if (kind === "stand-in") continue;
@@ -65,6 +66,14 @@ export class SpecCode implements VirtualCode {
     return code instanceof SpecCode ? code : undefined;
   }
 
+  /** The first segment of the spec's own text at this position that has the feature. */
+  segmentAt(position: number, feature: number): Segment | undefined {
+    return this.segments.find(
+      ({ features, source, start, end }) =>
+        features & feature && source === this.source && start <= position && position <= end,
+    );
+  }
+
   /** Whether the character at this position of TypeScript's text is the user's. */
   isWritten(position: number): boolean {
     const piece = this.typed?.text.pieceAt(position - this.offset);
@@ -78,17 +87,4 @@ export class SpecCode implements VirtualCode {
     this.associatedScriptMappings.set(fileName, mappings);
     return mappings;
   }
-}
-
-/** Below the comments that open the file, since Jest reads its pragmas only there, but above a statement's own. */
-function placeOfFirstImport({ source, file }: TypedSpec): number {
-  const [first] = file.items;
-  if (!first) return source.text.length;
-  const comment = file.comments.findLast(({ end }) => end <= first.start);
-  const isStatements =
-    comment &&
-    first.kind === "statement" &&
-    /^\/\*\*(?![^]*@(jest-|jsx))/.test(source.slice(comment)) &&
-    /^[ \t]*\r?\n?$/.test(source.text.slice(comment.end, first.start));
-  return isStatements ? comment.start : first.start;
 }

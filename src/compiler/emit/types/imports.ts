@@ -12,10 +12,27 @@ export type Respell = (statement: Statement) => string | undefined;
 
 const REST_OF_LINE = /[ \t;]*(?:\/\/.*|\/\*.*?\*\/[ \t]*)?(?:\r\n?|\n)/y;
 
-export const isImport = ({ code }: Statement): boolean => code.facts.node?.type === "ImportDeclaration";
+/** Whether Organize Imports rewrites it, as it does `export { a }` too. */
+export function isOrganized(statement: Statement, respell: Respell): boolean {
+  const type = statement.code.facts.node?.type ?? "";
+  return type === "ImportDeclaration" || (/^Export(Named|All)Declaration$/.test(type) && !respell(statement));
+}
 
 export function specifierEdits({ item: { link, code } }: Statement, text: string | undefined): Edit[] {
   return link && text ? [{ start: link.span.start - code.start, end: link.span.end - code.start, text }] : [];
+}
+
+/** Below the comments that open the file, since Jest reads its pragmas only there, but above a statement's own. */
+export function placeOfFirstImport({ source, items, comments }: SpecFile): number {
+  const [first] = items;
+  if (!first) return source.text.length;
+  const comment = comments.findLast(({ end }) => end <= first.start);
+  const isItsOwn =
+    comment &&
+    first.kind === "statement" &&
+    /^\/\*\*(?![^]*@(jest-|jsx))/.test(source.slice(comment)) &&
+    /^[ \t]*\r?\n?$/.test(source.text.slice(comment.end, first.start));
+  return isItsOwn ? comment.start : first.start;
 }
 
 /** Writes imports that follow each other in the plan. */
@@ -71,7 +88,8 @@ function writeInBlock(w: TypedWriter, statement: Statement, text: string | undef
   w.write("{ ").viewing(w.plan.unit, { silenced, role: "code" }, () =>
     w.code(statement.code, { edits: specifierEdits(statement, text) }),
   );
-  w.write(" };");
+  // Only so does TypeScript load the file.
+  w.write(` 0 as unknown as typeof import(${text}); };`);
 }
 
 /** Leaves a place at the start of the next line, where an editor adds an import. */

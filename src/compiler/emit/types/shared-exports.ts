@@ -42,7 +42,11 @@ export function writeSharedFileEnd(w: TypedWriter): void {
   const scope = `${w.specifierOf(source)}: { ${[...members].join(" ")} }`;
   if (w.forEditor) w.line(`declare module ${literal(w.options.specTypes)} { interface Scopes { ${scope} } }`);
   else writeSharedExports(w, w.plan);
-  for (const name of exported) w.line(`export type { ${name} as ${TYPE_EXPORT}${name} };`);
+  for (const name of exported) {
+    const statement = `export type { ${name} as ${TYPE_EXPORT}${name} };`;
+    // Organize Imports passes over what stands in braces.
+    w.line(w.forEditor ? `{ ${statement} }` : statement);
+  }
 
   w.viewing(unit, { silenced: "all", role: "code" }, () => {
     for (const { name, parameters } of blocksToExport(w.plan)) {

@@ -2,16 +2,16 @@
 // for the runtime, only what gives each piece of the user's text its type. src/tooling/types/spec-types.ts is its `$lets`.
 import { PRELUDE } from "../../../language/vocabulary";
 import type { Definition, Place } from "../../analyze/model/outline";
-import type { Contents, Group, Plan, Resolved, Statement, Table, Test } from "../../analyze/model/plan";
+import type { Contents, Group, Plan, Resolved, RowTitle, Statement, Table, Test } from "../../analyze/model/plan";
 import type { MappedText } from "../../mapped-text";
 import type { Code, SharedUse } from "../../parse/syntax";
 import { openingComments, writeStatement } from "../module-parts";
-import { isImport, specifierEdits, writeImports } from "./imports";
+import { isOrganized, placeOfFirstImport, type Respell, specifierEdits, writeImports } from "./imports";
 import type { TypedOptions } from "./options";
 import { inheritedType, writeInContext, writeKeyChecks, writeSilently } from "./overrides";
 import { declareForeignScopes, writeSharedFileEnd } from "./shared-exports";
 import { writeRowTitle, writeTypedTest } from "./typed-test";
-import { areAllFitted, isCheckedAtMember, type Row } from "./typed-variables";
+import { areAllFitted, isCheckedAtMember, mentionsOf, type Row } from "./typed-variables";
 import { TypedWriter } from "./typed-writer";
 import { WordPlaces } from "./word-places";
 
@@ -23,11 +23,11 @@ export function emitTypedModule(plan: Plan, options: TypedOptions): MappedText {
   return new TypedModule(new TypedWriter(plan, options)).write();
 }
 
-function importsAt(entries: Entry[], start: number): Statement[] {
+function importsAt(entries: Entry[], start: number, respell: Respell): Statement[] {
   const imports: Statement[] = [];
   for (;;) {
     const entry = entries[start + imports.length];
-    if (entry?.kind !== "statement" || !isImport(entry)) return imports;
+    if (entry?.kind !== "statement" || !isOrganized(entry, respell)) return imports;
     imports.push(entry);
   }
 }
@@ -45,10 +45,10 @@ class TypedModule {
   write(): MappedText {
     const { w } = this;
     const { unit, contents, topLevelNames } = w.plan;
-    const imports = importsAt(contents.entries, 0);
+    const imports = importsAt(contents.entries, 0, this.respell);
     w.out.view = { silenced: [], role: "code" };
     this.opening(imports[0]);
-    writeImports(w, imports, (each) => this.respell(each));
+    writeImports(w, imports, this.respell);
     w.viewing(unit, { silenced: "all", role: "offer" }, () => this.wordPlaces?.write(w));
     this.contents(contents, imports.length);
 
@@ -61,35 +61,41 @@ class TypedModule {
     // Were this not to resolve, nothing would be checked. So that error is reported.
     w.out.view = { silenced: [], role: "invented" };
     w.line(`declare const ${w.lets}: typeof `).standFor(w.specTypes, unit.source, { start: 0, end: 0 });
-    w.write(";").line("export {};");
+    // Both make it a module, but Organize Imports would try to rewrite the second.
+    w.write(";").line(w.forEditor ? "void import.meta;" : "export {};");
     if (w.forEditor) w.links.write(w.out, unit.source);
     return w.out;
   }
 
   /**
-   * An editor adds a first import at the top, and only if the text there is the user's. So the first item lends its
-   * first character to a statement that does nothing. The import then also stays below a `@jest-environment` comment.
+   * An editor adds a first import at the top, and only if the text there is the user's. So a place for it comes first,
+   * or else the first item lends its first character to a statement that does nothing.
    */
   private opening(firstImport: Statement | undefined): void {
     const { w } = this;
     const { unit } = w.plan;
     const [first] = unit.file.items;
     if (w.forEditor && firstImport && firstImport.item === first) return;
-    for (const comment of openingComments(unit)) {
-      if (first?.kind === "statement" || FOR_TYPESCRIPT.test(unit.source.slice(comment)))
-        w.copy(unit.source, comment).write("\n");
-    }
-    if (!first || first.kind === "statement" || !w.forEditor) return;
-    w.viewing(unit, { silenced: "all", role: "anchor" }, () =>
-      w.copy(unit.source, { start: first.start, end: first.start + 1 }).write("_ in {};\n"),
+    const importAt = w.forEditor ? placeOfFirstImport(unit.file) : Infinity;
+    const comments = openingComments(unit).filter(
+      (comment) => first?.kind === "statement" || FOR_TYPESCRIPT.test(unit.source.slice(comment)),
     );
+    for (const comment of comments) if (comment.end <= importAt) w.copy(unit.source, comment).write("\n");
+    if (!first || !w.forEditor) return;
+    const isStatement = first.kind === "statement";
+    w.viewing(unit, { silenced: "all", role: "anchor" }, () =>
+      w
+        .place(unit.source, { start: importAt, end: importAt + (isStatement ? 0 : 1) })
+        .write(isStatement ? "\n" : "_ in {};\n"),
+    );
+    for (const comment of comments) if (comment.end > importAt) w.copy(unit.source, comment);
   }
 
   private contents({ entries, variables }: Contents, start = 0): void {
     const { w } = this;
     for (let index = start, entry; (entry = entries[index]);) {
-      const imports = importsAt(entries, index);
-      if (imports.length > 0) writeImports(w, imports, (each) => this.respell(each));
+      const imports = importsAt(entries, index, this.respell);
+      if (imports.length > 0) writeImports(w, imports, this.respell);
       else this.entry(entry);
       index += imports.length || 1;
     }
@@ -129,12 +135,12 @@ class TypedModule {
   }
 
   /** TypeScript finds a shared file only by its full name. */
-  private respell({ item: { link }, code }: Statement): string | undefined {
+  private readonly respell: Respell = ({ item: { link }, code }) => {
     const { options } = this.w;
     if (!link || options.findsShared?.(link.specifier)) return undefined;
     const shared = options.readShared(link.specifier, code.place.unit.source.path);
     return shared && this.w.specifierOf(shared);
-  }
+  };
 
   private statement(statement: Statement): void {
     const { w } = this;
@@ -156,7 +162,7 @@ class TypedModule {
     this.settings("skip", group.skip === true ? [] : group.skip);
     const tables = (group.bindings ?? []).filter((binding) => typeof binding !== "string");
     if (tables.length > 0) w.line("{");
-    for (const table of tables) this.table(table);
+    for (const table of tables) this.table(table, group.template);
     if (group.template) writeRowTitle(w, group, group.template, this.tables);
     // A `var` needs a function to stay in, but a block is less for the checker.
     const needsFunction = group.contents.entries.some(({ kind }) => kind === "statement");
@@ -165,13 +171,13 @@ class TypedModule {
     for (const { definition } of tables) this.tables.delete(definition);
   }
 
-  private table({ definition, rows }: Table): void {
+  private table({ definition, rows }: Table, title: RowTitle | undefined): void {
     const { w } = this;
     const { pattern, type } = definition;
     const name = w.names.own(`row${this.tables.size}__`);
     const isTuple = pattern.place.unit.source.text[pattern.code.start] === "[";
     const inherited = inheritedType(definition);
-    this.tables.set(definition, { name, rows });
+    this.tables.set(definition, { name, rows, inTitle: title ? mentionsOf(definition, title) : [] });
     w.line(`const ${name} = ${w.lets}.${isTuple && !type ? "tupleRow" : "row"}`);
     if (type) writeSilently(w.write("<"), type).write(">");
     w.write("(");

@@ -54,7 +54,11 @@ export function writeRowTitle(w: TypedWriter, group: Group, title: RowTitle, tab
     return { definition, stage: "test", pattern: withRow(pattern), visible: definition.variables };
   });
   const subject = withRow(title.code);
-  const edits = title.members.map(({ start, end, definition }) => ({ start, end, text: tables.get(definition)?.name }));
+  const edits = title.members.map(({ start, end, definition }) => ({
+    start,
+    end,
+    text: () => w.write(tables.get(definition)?.name ?? ""),
+  }));
   const nothingElse = { hooks: [], arounds: [], code: new Map(), item: undefined, failing: false, strict: false };
   inFunction(w, { ...group, ...nothingElse, kind: "test", variables, subject }, tables, () =>
     w.line("void ").valueCopy(subject, { edits }).write(";"),

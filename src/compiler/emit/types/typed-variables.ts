@@ -1,7 +1,8 @@
 // In: the variables and members of one test. Out: a statement for each, in the order of making.
 import type { Definition, Variable } from "../../analyze/model/outline";
-import { codeOf, type PlannedVariable, type Resolved, type Test } from "../../analyze/model/plan";
+import { codeOf, type PlannedVariable, type Resolved, type RowTitle, type Test } from "../../analyze/model/plan";
 import { rowsLiteral } from "../../analyze/model/tables";
+import type { Code } from "../../parse/syntax";
 import { isName } from "./copies";
 import { inheritedType, takesTypeFromContext, writeFitted, writeInContext, writeKeyChecks } from "./overrides";
 import { EditorNames } from "./typed-names";
@@ -12,6 +13,8 @@ export interface Row {
   /** The constant that has the type of its rows. */
   name: string;
   rows: Resolved;
+  /** For a member's table: where the title of a row names that member. */
+  inTitle: Code[];
 }
 
 const NEVER_NARROWED = /^(String|Numeric|Template)Literal$|^(New|Object|ArrowFunction)Expression$/;
@@ -34,6 +37,12 @@ export const isCheckedAtMember = ({ member }: Definition, rows: Resolved): boole
 
 export const areAllFitted = (rows: Resolved): boolean =>
   rowsLiteral(rows)?.elements.every((row) => !row?.spread && takesTypeFromContext(row?.expression)) ?? false;
+
+export function mentionsOf(member: Definition, { code: { code }, members }: RowTitle): Code[] {
+  return members
+    .filter(({ definition }) => definition === member)
+    .map(({ start, end }) => ({ kind: "expression", start: code.start + start, end: code.start + end }));
+}
 
 export class TypedVariables {
   /** For an override that alone reads the variable that it replaces: that variable. */
@@ -169,5 +178,11 @@ export class TypedVariables {
       w.viewing(place, w.copies.viewOfWords(definition, place, key), () => w.blame(table.name, place.unit, code));
     }
     w.write(");");
+    // In the title it stands for the row, but it is to be renamed with the member.
+    for (const code of w.forEditor ? (table?.inTitle ?? []) : []) {
+      const mention = { ...pattern, code };
+      const { role } = w.copies.viewOf(mention);
+      w.write(" void ").viewing(pattern.place, { silenced: "all", role }, () => w.code(mention).write(";"));
+    }
   }
 }
