@@ -1,4 +1,4 @@
-// Measures the figures of docs/async.md. Usage: npm run bench:async [-- sleeps | io | first-fetch | no-mode]
+// Measures the figures of docs/async.md. Usage: npm run bench:async [-- sleeps | io | busy-io | first-fetch | no-mode]
 import { spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -61,8 +61,10 @@ const BENCHMARKS = {
   },
   io() {
     printEarly("A virtual 5 s timeout around real I/O", measure("real-io.lets"));
+  },
+  "busy-io"() {
     const busy = withBusyCores(() => measure("real-io.lets"));
-    printEarly("The same, with every core kept busy", busy);
+    printEarly("A virtual 5 s timeout around real I/O, with every core kept busy", busy);
   },
   "first-fetch"() {
     const figures = {};

@@ -41,7 +41,10 @@ export class Host implements ScopeHost {
 
   open(mode: ClockMode): ScopeBundle.Scope {
     const { environment, config, forwarders, runnerResources, ioHoldLimit, clockAtLoad, test } = this;
-    if (!test) throw pointedAt(new Error("The clock belongs to one test. Pause it in `beforeEach`, or in a test that is not `.concurrent`."));
+    if (!test)
+      throw pointedAt(
+        new Error("The clock belongs to one test. Pause it in `beforeEach`, or in a test that is not `.concurrent`."),
+      );
     if (test.concurrent) {
       throw pointedAt(new Error("A file has one clock, which concurrent tests can't share. Remove `.concurrent`."));
     }

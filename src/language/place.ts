@@ -1,7 +1,8 @@
 import { sep } from "node:path";
 
 // Every bundle lies directly in dist/, so this is the same folder for all of them.
-const OWN_FOLDER = __dirname + sep;
+// On Windows its drive letter is left off, since a stack may have that in the other case.
+const OWN_FOLDER = (__dirname + sep).replace(/^[a-z](?=:)/i, "");
 const FRAME = /^\s+at .*:\d+:\d+\)?$/;
 const GENERATOR_STEP = /^\s+at \S+\.next \(<anonymous>\)$/;
 const NODE_OR_JEST = /[( ]node:|[\\/]node_modules[\\/](@sinonjs|@jest|jest-[a-z-]+)[\\/]/;

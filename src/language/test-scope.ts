@@ -9,6 +9,9 @@ export const RUNNING_TASKS = Symbol.for("lets-expect.running-tasks");
 /** Marks the error that unwinds an aborted task. It is never a test's failure. */
 export const CANCELLATION = Symbol.for("lets-expect.cancellation");
 
+/** Marks an error that only unwinds the user's code, since the test's report has the reason already. */
+export const ALREADY_REPORTED = Symbol.for("lets-expect.already-reported");
+
 /** What a clock mode such as `#fake_timers` asks for. */
 export interface ClockMode {
   paused: boolean;

@@ -1,5 +1,6 @@
 import { types } from "node:util";
 import { placeOf, pointedAt } from "../language/place";
+import { ALREADY_REPORTED } from "../language/test-scope";
 import { show } from "./arguments";
 
 export function describeThrown(thrown: unknown): string {
@@ -23,7 +24,7 @@ export class TaskFailure {
   ) {}
 
   get isHandled(): boolean {
-    return this.state === "handled";
+    return this.state === "handled" || ALREADY_REPORTED in Object(this.thrown);
   }
 
   /** Undefined once it is handled. */

@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers";
 import { types } from "node:util";
+import { peekIsSettled } from "../language/promise-state";
 import { isStrict } from "../language/strict";
 import { CANCELLATION, scopeHost, type ScopedTask } from "../language/test-scope";
 import { enterTask, leaveTask, type BeginWait, type Waiter } from "./current-task";
 import { isFailedAssertion, TaskFailure } from "./failure";
-import { hasSettled } from "./promise-state";
 
 export type TaskBody<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 export type Outcome<T> =
@@ -44,7 +44,7 @@ export class Task<T> implements ScopedTask, Waiter {
   }
 
   isFinished(): boolean {
-    return this.outcome !== undefined || (this.ending !== undefined && hasSettled(this.ending));
+    return this.outcome !== undefined || peekIsSettled(this.ending) === true;
   }
 
   start(): void {
