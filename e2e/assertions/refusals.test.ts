@@ -1,6 +1,6 @@
 // Specs that could pass by accident, with what the user is told. near-misses.lets has the correct specs beside them.
-import { failures, misjudged } from "../language/results";
 import { type JestRun, Project } from "../support/project";
+import { failingBlocks, reportOnFailing } from "./failing-blocks";
 
 const ALWAYS = {
   "a custom assertion that is handed a promise": `
@@ -39,6 +39,7 @@ const ALWAYS = {
     expect(track(Promise.resolve(1))) to make(track) have_been_called_with(Promise.resolve(1))
     expect(Promise.resolve(1)) { to equal(expect.anything())  to not_equal(expect.any(Promise)) }
     expect((() => { throw new Unbound("x") })()) to panic
+    expect(mistyped()) failing to panic(Unbound)
     expect({ then() {} }) to have(status) equal(200)`,
 
   "the thrown value": `
@@ -90,7 +91,6 @@ const STRICT = {
     const forever = (): number => forever() + 1;
     expect(balanceOf({})) { to panic  to panic(Error)  to panic("undefined")  to panic_with be_some  failing to panic }
     expect(forever()) to panic
-    expect([...(undefined as any)]) to panic
     expect(require("./missing")) to panic
     expect(expect(1).toBe(2)) to panic
     expect(() => balanceOf({})) to throw
@@ -171,6 +171,22 @@ const STRICT = {
     expect([{ ok: false, error: "no", status: 500 }]) to equal([Err("no")])`,
 };
 
+/** V8 words these in its own way in each version, so no snapshot holds them. */
+const CAUGHT_BY_ENGINE = `
+    when(slip of [
+      () => { const { a } = undefined as any },
+      () => ((undefined as any).a = 1),
+      () => "a" in (undefined as any),
+      () => [...(undefined as any)],
+      () => Object.keys(undefined as any),
+      () => (1n as any) + 1,
+      () => (class Cart {} as any)(),
+      () => ({}) instanceof (undefined as any),
+      () => ([] as any[]).reduce(Math.max),
+      () => \`\${Symbol() as any}\`,
+      () => Map.prototype.get.call({}, 1),
+    ]) expect(slip()) to panic_with be_some`;
+
 const LEVELS = { always: ALWAYS, strict: STRICT };
 const runs: Record<string, JestRun> = {};
 
@@ -181,18 +197,18 @@ describe.each(Object.entries(LEVELS))("%s", (level, specs) => {
       setupFilesAfterEnv: ["lets-expect/matchers"],
       testEnvironmentOptions: { strict: level === "strict" },
     };
-    const blocks = Object.entries(specs).map(([name, spec]) => `when "${name} must fail" {${spec}\n}`);
-    const files = { "jest.config.json": JSON.stringify(config), "spec.lets": blocks.join("\n") };
+    const files = {
+      "jest.config.json": JSON.stringify(config),
+      "spec.lets": failingBlocks(level === "strict" ? { ...specs, engine: CAUGHT_BY_ENGINE } : specs),
+    };
     runs[level] = await new Project(files).jest(["--ci"]);
   });
 
   test.each(Object.keys(specs))("%s", (name) => {
-    const title = `when ${name} must fail`;
-    const run = { ...runs[level], tests: runs[level].tests.filter((each) => each.ancestorTitles[0] === title) };
-    expect(misjudged(run)).toEqual([]);
-    const said = failures(run)
-      .replaceAll(`● ${title} `, "● ")
-      .replace(/^When .* must fail\n|\n*Run it again.*/gm, "");
-    expect(said).toMatchSnapshot();
+    expect(reportOnFailing(runs[level], name)).toMatchSnapshot();
   });
+});
+
+test("strict knows each kind of bug that the engine catches", () => {
+  expect(reportOnFailing(runs.strict, "engine").match(/That looks like a bug/g)).toHaveLength(11);
 });

@@ -82,10 +82,7 @@ let run: JestRun;
 beforeAll(async () => (run = await new Project(FILES).jest()));
 
 const reportOn = (title: string) =>
-  failures({ ...run, tests: run.tests.filter(({ fullName }) => fullName.includes(`${title} must fail`)) }).replace(
-    /\n*Run it again.*/g,
-    "",
-  );
+  failures({ ...run, tests: run.tests.filter(({ fullName }) => fullName.includes(`${title} must fail`)) });
 
 test("each test has its verdict", () => {
   expect(misjudged(run)).toEqual([]);

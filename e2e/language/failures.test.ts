@@ -1,6 +1,6 @@
 // Each way in which a test must not pass, with what the user is told.
-import { Project } from "../support/project";
-import { failures, misjudged } from "./results";
+import { failingBlocks, reportOnFailing } from "../assertions/failing-blocks";
+import { type JestRun, Project } from "../support/project";
 
 const SPECS = {
   "have and make": `
@@ -87,10 +87,14 @@ const SPECS = {
     when "it is async" { using thing = { async [Symbol.asyncDispose]() {} }; expect(thing) to be_some }`,
 };
 
-describe.each(Object.entries(SPECS))("%s", (_, spec) => {
-  test("fail, and say why", async () => {
-    const run = await new Project({ "spec.lets": `when "it must fail" {${spec}\n}` }).jest();
-    expect(misjudged(run)).toEqual([]);
-    expect(failures(run).replace(/(?<=● )when it must fail |^When it must fail\n/gm, "")).toMatchSnapshot();
+let run: JestRun;
+
+beforeAll(async () => {
+  run = await new Project({ "spec.lets": failingBlocks(SPECS) }).jest();
+});
+
+describe.each(Object.keys(SPECS))("%s", (name) => {
+  test("fail, and say why", () => {
+    expect(reportOnFailing(run, name)).toMatchSnapshot();
   });
 });

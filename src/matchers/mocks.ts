@@ -1,6 +1,6 @@
 // Jest prints any mock as `[Function mockConstructor]`, and equality sees nothing of its calls.
 import { types } from "node:util";
-import { isAsymmetricMatcher, isObject } from "./realm";
+import { isAsymmetricMatcher, isError, isObject } from "./realm";
 
 export interface Mock {
   name: string;
@@ -9,7 +9,8 @@ export interface Mock {
 }
 
 export function isMock(value: unknown): value is Mock {
-  return typeof value === "function" && "getMockName" in value && "mock" in value;
+  if (typeof value !== "function" || !("getMockName" in value && "mock" in value)) return false;
+  return Array.isArray((value.mock as Partial<Mock["mock"]> | undefined)?.calls);
 }
 
 /** The name that it was given, if any. */
@@ -26,7 +27,7 @@ export function replacingMocks(value: unknown, depth: number, replace: (mock: Mo
     if (isMock(each)) return replace(each);
     if (!isObject(each) || ancestors.length >= depth || ancestors.includes(each) || ++visited > MOST_VISITED)
       return each;
-    if (isAsymmetricMatcher(each) || "toJSON" in each || Symbol.toStringTag in each !== isCollection(each)) return each;
+    if (!isPrintedByEntries(each)) return each;
     const entries = entriesOf(each);
     const replaced = entries.map(([key, part]): [unknown, unknown] => [key, visit(part, [...ancestors, each])]);
     return replaced.some(([, part], index) => !Object.is(part, entries[index]?.[1])) ? rebuilt(each, replaced) : each;
@@ -34,7 +35,10 @@ export function replacingMocks(value: unknown, depth: number, replace: (mock: Mo
   return visit(value, []);
 }
 
-const isCollection = (value: object): boolean => types.isMap(value) || types.isSet(value);
+function isPrintedByEntries(value: object): boolean {
+  if (types.isMap(value) || types.isSet(value)) return true;
+  return !(isAsymmetricMatcher(value) || isError(value) || "toJSON" in value || Symbol.toStringTag in value);
+}
 
 function entriesOf(value: object): [unknown, unknown][] {
   return types.isMap(value) || types.isSet(value) ? [...value.entries()] : Object.entries(value);

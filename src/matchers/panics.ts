@@ -38,7 +38,7 @@ export const panics = factory(
   1,
 );
 
-export function didNotThrow(value: unknown): Outcome {
+function didNotThrow(value: unknown): Outcome {
   const hint =
     typeof value === "function" ? "\nA function is not called for you: make the call itself the subject." : "";
   return verdict(false, () => `Expected it to throw, but it gave ${received(value)}${hint}`);
@@ -48,7 +48,7 @@ export function judgeError(error: unknown, wanted?: Wanted, word?: "throw"): Out
   if (error instanceof Misuse) return misuse(error.message);
   const holds = wanted === undefined || fits(error, wanted);
   const slip = slipOf(error);
-  if (slip && (holds || slip.kind === "reference") && !asksFor(slip, wanted)) return refusal(slip, word);
+  if (slip && (holds ? !asksFor(slip, wanted) : slip.kind === "reference")) return refusal(slip, word);
   return verdict(holds, () => `Expected ${describe(wanted)}, but it threw ${showThrown(error, wanted)}`);
 }
 
@@ -79,8 +79,6 @@ function asksFor(slip: Slip, wanted: Wanted | undefined): boolean {
     return phrase !== undefined && (fits(phrase, wanted) || String(wanted).includes(phrase));
   // Node gives a missing module no class of its own.
   if (typeof wanted === "function" && kind === "module") return true;
-  if (typeof wanted === "function" && kind === "reference")
-    return wanted.name === "ReferenceError" || wanted.prototype instanceof ReferenceError;
   return !fits(decoyOf(slip), wanted);
 }
 

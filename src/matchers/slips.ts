@@ -85,7 +85,11 @@ export function isRaisedDirectly(error: Error): boolean {
 function isRaisedByEngine(error: Error): boolean {
   const prototype = localPrototype(Object.getPrototypeOf(error));
   if (prototype !== TypeError.prototype && prototype !== RangeError.prototype) return false;
-  return Object.keys(error).length === 0 && !WRITTEN_ERROR.test(textAt(framesOf(error)[0]));
+  if (Object.keys(error).length > 0) return false;
+  const text = textAt(framesOf(error)[0]);
+  // The engine raises only these two at a `new`. Any other error from there is what it made.
+  const mayArise = /is not a constructor|^Maximum call stack/.test(error.message) || !/^(throw\s+)?new\s/.test(text);
+  return mayArise && !WRITTEN_ERROR.test(text);
 }
 
 function framesOf({ stack = "", message }: Error): (Frame | undefined)[] {

@@ -23,7 +23,8 @@ export class Scrutiny {
   constructor(private readonly suspectsPromises = false) {}
 
   readonly errors: Tester = (actual, wanted, testers) => {
-    if (actual === wanted || !isError(actual) || !isError(wanted)) return undefined;
+    if (actual === wanted || !isObject(actual) || !("stack" in actual) || !isError(actual) || !isError(wanted))
+      return undefined;
     // A cause may lead back to its error.
     if (this.errorsInProgress.some(([first, second]) => first === actual && second === wanted)) return undefined;
     this.errorsInProgress.push([actual, wanted]);

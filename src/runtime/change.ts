@@ -1,25 +1,17 @@
 // One `change` or `not_change` of a test: its two readings, and the assertions on them.
 import { applyCustom, asWork, catching, outcomeOfThrow, ruleOf } from "../matchers/assertion";
 import * as changes from "../matchers/changes";
-import {
-  explainedNow,
-  isOutcome,
-  type Judging,
-  misuse,
-  type Outcome,
-  type Reading,
-  worstOf,
-} from "../matchers/outcome";
+import { explainedNow, isOutcome, type Judging, misuse, type Outcome, worstOf } from "../matchers/outcome";
 import { showError } from "../matchers/print";
 import { isObject } from "../matchers/realm";
 import { isThenable, type Work } from "../matchers/work";
+import type { Judge } from "./assertions/input";
 import { ReadingSlips } from "./change-slips";
-import { type Check, type Checks, flatten, labelled } from "./claims";
-import { type Context, read, readNow, type Thunk, valueOf } from "./read";
+import { type Check, type CheckOf, flatten, labelled } from "./claims";
+import { read, readNow, type Thunk, valueOf } from "./read";
 
-export type ChangeCheck = Extract<Check, { kind: "change" | "not_change" }>;
-type Part = Extract<Check, { kind: "part" }>;
-type Judge = Context & { judge(checks: Checks, reading: Reading): Judging };
+type ChangeCheck = CheckOf<"change" | "not_change">;
+type Part = CheckOf<"part">;
 
 const NOT_READ: changes.KeptReading = { value: undefined, original: undefined };
 

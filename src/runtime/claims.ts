@@ -29,6 +29,8 @@ export type Check = Labelled &
     | { kind: "reading-panic"; reading: "before" | "after"; wantsPanic: boolean }
   );
 
+export type CheckOf<Kind extends Check["kind"]> = Check & { kind: Kind };
+
 /** An array is a group in braces. */
 export type Checks = Check | Checks[];
 

@@ -1,68 +1,32 @@
 // Evaluates one subject and all that is claimed of it.
-import {
-  apply,
-  assertion,
-  asWork,
-  catching,
-  neverGotValue,
-  outcomeOfThrow,
-  ruleOf,
-  startApplying,
-} from "../matchers/assertion";
-import { quantifying } from "../matchers/collections";
+import { asWork, catching, outcomeOfThrow, ruleOf, startApplying } from "../matchers/assertion";
 import { rewound, rewoundIfRead } from "../matchers/iteration";
-import { unwrapping } from "../matchers/options";
-import {
-  isOutcome,
-  type Judging,
-  chained,
-  Misuse,
-  misuse,
-  type Outcome,
-  type Reading,
-  verdict,
-  worstOf,
-} from "../matchers/outcome";
-import { didNotThrow } from "../matchers/panics";
-import { decoyOf, refusal, slipOf } from "../matchers/slips";
+import { chained, isOutcome, type Judging, Misuse, misuse, type Outcome, type Reading } from "../matchers/outcome";
+import { verdict, worstOf } from "../matchers/outcome";
+import { panics } from "../matchers/panics";
 import { isUncalled, neverCalled } from "../matchers/uncalled";
 import type { Work } from "../matchers/work";
-import { DEFAULT_LIMIT, limitOf, tryUntilItHolds, type Waiter } from "./assertions/eventually";
-import {
-  brokenPath,
-  fetched,
-  type Fetching,
-  type Input,
-  isInput,
-  leavesNothingToJudge,
-  subjectThrew,
-  unseenThrow,
-  readInput,
-  readPath,
-  withoutEffect,
-  withoutValue,
-} from "./assertions/input";
-import { requireAssertions } from "./assertions/unapplied";
+import type { Waiter } from "./assertions/eventually";
+import { brokenPath, type Fetching, type Input, isInput, type Judge, readInput, readPath } from "./assertions/input";
+import { subjectThrew, unseenThrow, withoutEffect, withoutValue } from "./assertions/input";
+import { judgeInside } from "./assertions/inside";
+import { judgeThrown } from "./assertions/panic-with";
+import { judgeRereading, retry } from "./assertions/rereading";
 import { Change } from "./change";
-import { type Check, type Checks, flatten, innerOf, labelled, textOf } from "./claims";
-import { type Context, read, type Thunk, valueOf } from "./read";
+import { type Check, type CheckOf, type Checks, flatten, innerOf, labelled } from "./claims";
+import { read, type Thunk, valueOf } from "./read";
 
-const VARIANTS = { be_some_and: "Some", be_ok_and: "Ok", be_err_and: "Err" } as const;
-
-type CheckOf<Kind> = Extract<Check, { kind: Kind }>;
-
-export class Evaluation implements Context {
+export class Evaluation implements Judge {
   /** The written assertions, for `expect.assertions`. */
   count = 0;
   private reading: Reading | undefined;
   private changes: Change[] | undefined;
   private hasEventually = false;
-  /** An assertion is being tried on a decoy, of which no snapshot may be taken. */
-  private isProbing = false;
+  isProbing = false;
 
   constructor(
     readonly checks: Check[],
-    private readonly waiter: Waiter,
+    readonly waiter: Waiter,
   ) {
     for (const check of checks) this.collect(check);
   }
@@ -86,7 +50,7 @@ export class Evaluation implements Context {
   }
 
   retrySubject(subject: Thunk<[]>): Work<Outcome> {
-    return this.retry(this.checks[0] as CheckOf<"eventually">, () => this.run(subject), true);
+    return retry(this, this.checks[0] as CheckOf<"eventually">, () => this.run(subject), subjectThrew);
   }
 
   /** Never throws. */
@@ -136,12 +100,12 @@ export class Evaluation implements Context {
       }
       case "panic_with":
         return input.threw && !input.absence
-          ? this.judgeThrown(check.inner, input.error)
-          : this.apply(NEVER_THREW, input);
+          ? judgeThrown(this, check.inner, input.error)
+          : this.apply(panics(), input);
       case "have":
         return withoutValue(input) ?? this.judgeRead(check, valueOf(input));
       case "inside":
-        return withoutValue(input) ?? this.judgeInside(check, valueOf(input));
+        return withoutValue(input) ?? judgeInside(this, check, valueOf(input));
       case "make":
         return withoutEffect(input, check) ?? this.judgeRead(check, undefined);
       case "change":
@@ -171,7 +135,7 @@ export class Evaluation implements Context {
   /** What stands after a `have` or a `make`. */
   private judgeRead(check: CheckOf<"have" | "make">, value: unknown): Judging {
     if (this.hasEventually && flatten(check.inner).some(({ kind }) => kind === "eventually"))
-      return this.judgeRereading(check.inner, () => this.fetch(check, value));
+      return judgeRereading(this, check.inner, () => this.fetch(check, value));
     const fetching = this.fetch(check, value);
     return isInput(fetching) ? this.judgeFetched(check, fetching) : this.judgeAwaited(check, fetching);
   }
@@ -192,65 +156,7 @@ export class Evaluation implements Context {
     const inside = this.judge(inner, input);
     return isOutcome(inside) ? chained(inside) : chainedLater(inside);
   }
-
-  /** Each `eventually` reads for itself, and the other checks share one reading. */
-  private *judgeRereading(inner: Checks, readAgain: () => Fetching): Work<Outcome> {
-    const children: Outcome[] = [];
-    let shared: Input | undefined;
-    for (const check of flatten(inner)) {
-      if (check.kind === "eventually") children.push(yield* this.retry(check, readAgain, false));
-      else children.push(yield* this.judgeInput(check, (shared ??= yield* fetched(readAgain()))));
-    }
-    return { status: worstOf(children), children, isChain: !Array.isArray(inner) };
-  }
-
-  private *judgeInput(checks: Checks, input: Input): Work<Outcome> {
-    const broken = brokenPath(input);
-    return broken ? { ...broken, label: textOf(checks) } : yield* asWork(this.judge(checks, input));
-  }
-
-  private *retry(check: CheckOf<"eventually">, readAgain: () => Fetching, isSubject: boolean): Work<Outcome> {
-    const { label, place, milliseconds, inner } = check;
-    const attempt = function* (this: Evaluation): Work<Outcome> {
-      const input = yield* fetched(readAgain());
-      if (!input.threw || !leavesNothingToJudge(input, flatten(inner))) return yield* this.judgeInput(inner, input);
-      return { ...(isSubject ? subjectThrew(input.error) : neverGotValue(input.error)), label: textOf(inner) };
-    }.bind(this);
-    try {
-      const limit = milliseconds ? limitOf(valueOf(yield* read(milliseconds, this))) : DEFAULT_LIMIT;
-      return labelled(yield* tryUntilItHolds({ label, place, limit, attempt }, this.waiter), check);
-    } catch (error) {
-      return labelled(outcomeOfThrow(error), check);
-    }
-  }
-
-  /** A slip counts only if the assertions ask for it, which shows in that they do not hold of a decoy. */
-  private *judgeThrown(inner: Checks, error: unknown): Work<Outcome> {
-    const outcome = yield* asWork(this.judge(inner, { value: error }));
-    const slip = slipOf(error);
-    if (!slip) return chained(outcome);
-    if (outcome.status !== "pass") return slip.kind === "reference" ? refusal(slip, "panic_with") : chained(outcome);
-    this.isProbing = true;
-    const { status } = yield* asWork(this.judge(inner, { value: decoyOf(slip) }));
-    this.isProbing = false;
-    return status === "pass" ? refusal(slip, "panic_with") : chained(outcome);
-  }
-
-  private *judgeInside({ word, inner }: CheckOf<"inside">, value: unknown): Work<Outcome> {
-    let isEmpty = true;
-    const judgeInner = (item: unknown): Work<Outcome> => {
-      isEmpty = false;
-      return asWork(this.judge(inner, { value: item }));
-    };
-    const rule =
-      word === "all" || word === "any" ? quantifying(word, judgeInner) : unwrapping(VARIANTS[word], judgeInner);
-    const outcome = yield* apply(assertion(rule), { value });
-    if (isEmpty && outcome.status === "pass") yield* requireAssertions(inner, this);
-    return outcome;
-  }
 }
-
-const NEVER_THREW = assertion({ judge: didNotThrow });
 
 function* labelledLater(work: Work<Outcome>, check: Check): Work<Outcome> {
   return labelled(yield* catching(work), check);

@@ -144,6 +144,7 @@ function inOneRealm({ name, isNot }: Matcher, value: unknown, values: unknown[])
 
 /** Under `strict`, `throw` follows the rules of `panic` on slips. */
 function refuseSlip(error: unknown, wanted: unknown): void {
+  if (error instanceof Misuse) return;
   const outcome = wanted === undefined || isWanted(wanted) ? judgeError(error, wanted, "throw") : undefined;
   if (outcome?.status === "misuse") throw new Misuse(outcome.explain?.());
 }

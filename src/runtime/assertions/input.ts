@@ -3,11 +3,11 @@ import { types } from "node:util";
 import { isStrict } from "../../language/strict";
 import { isUnfinished, neverGotValue, unfinishedSubject } from "../../matchers/assertion";
 import { rewound } from "../../matchers/iteration";
-import { Misuse, type Outcome, type Reading, verdict } from "../../matchers/outcome";
+import { type Judging, Misuse, type Outcome, type Reading, verdict } from "../../matchers/outcome";
 import { explainAbsence, Path } from "../../matchers/path";
 import { showError } from "../../matchers/print";
 import type { Work } from "../../matchers/work";
-import { type Check, type Checks, flatten, isAboutPanic } from "../claims";
+import { type Check, type CheckOf, type Checks, flatten, isAboutPanic } from "../claims";
 import { type Context, read, readNow, type Thunk } from "../read";
 
 export type Input = Reading & {
@@ -19,7 +19,15 @@ export type Input = Reading & {
   isNamed?: boolean;
 };
 
-type Have = Extract<Check, { kind: "have" }>;
+/** What a check that holds others needs of the evaluation that it is part of. */
+export interface Judge extends Context {
+  /** An assertion is being tried on a decoy, of which no snapshot may be taken. */
+  isProbing: boolean;
+  /** Never throws. */
+  judge(checks: Checks, input: Input): Judging;
+}
+
+type Have = CheckOf<"have">;
 
 /** An input at once, unless reading it awaits. */
 export type Fetching = Input | Work<Input>;
