@@ -20,7 +20,7 @@ export function presentHover(info: ts.QuickInfo, code: SpecCode): ts.QuickInfo {
   const end = textSpan.start + textSpan.length;
   const word = text.slice(textSpan.start, end);
   const { role } = code.segmentAt(textSpan.start + 1, FEATURE.hover) ?? {};
-  if (role !== "word" && !(role === "offer" && info.kind === "property"))
+  if (role !== "word" && role !== "explanation" && !(role === "offer" && info.kind === "property"))
     return { ...info, displayParts: displayParts.map((part) => ({ ...part, text: withUsersNames(part.text, text) })) };
   // To TypeScript the word is a member of one of our types. Of that, only the parameters mean anything to the user.
   const isCalled = /^!?[(<]/.test(text.slice(end, end + 2)) && !isOneOf(QUANTIFIERS, word);
