@@ -50,6 +50,14 @@ test("jest.mock is hoisted, however jest is reached", async () => {
       import { basename } from "node:path";`,
     ),
     ...both(
+      "helpers",
+      `const mockRate = jest.fn(() => 2); jest.mock("./rate", () => ({ rate: mockRate }));
+      import { price } from "./price";
+      class Decorated { @(() => {}) accessor n = price() }`,
+      "new Decorated().n",
+      "20",
+    ),
+    ...both(
       "text",
       "import { jest } from '@jest/globals';\njest.unmock('./rate');\nconst text = `\njest.mock('x');\n`;",
       "text.length",
@@ -71,7 +79,7 @@ test("jest.mock is hoisted, however jest is reached", async () => {
         expect([rate(), new Error().stack].map((stack) => /lines.test.ts:(\\d+:\\d+)/.exec(stack)[1])).toEqual(["4:21", "7:25"]);
       });`,
   });
-  expectPasses(await project.jest(), 24);
+  expectPasses(await project.jest(), 26);
 });
 
 test("a module's exports can be spied on and replaced", async () => {

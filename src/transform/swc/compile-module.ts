@@ -33,10 +33,11 @@ function toFormat(text: string, options: Options, settings: ModuleSettings): Jav
   let output = transform(text, options, hasMocks);
   if (keepsDynamicImport(output, options)) output = transform(text, asSloppyModule(options), hasMocks);
   const printed = output.code;
-  output = openExports(output, { text, parser: parserFor(settings) }, settings.isCovered);
+  const original = { text, parser: parserFor(settings) };
+  output = openExports(output, original, settings.isCovered);
   if (mayExportTypesUnmarked(settings)) output = withoutTypeExports(output, printed);
   if (lacksInterop(settings)) output = withCallableNamespaces(output);
-  if (hasMocks) output = hoistMocks(output, text);
+  if (hasMocks) output = hoistMocks(output, original);
   if (isAlwaysStrict(settings) && !isStrict(output.code)) output = withFirstLine('"use strict";', output);
   return withImportMeta(withOwnScope(output));
 }

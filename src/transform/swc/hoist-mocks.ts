@@ -4,7 +4,7 @@ import type { Expression, Span, Statement } from "@swc/core";
 import type { JavaScript } from "../module-options";
 import { constantsReadBy } from "./factory-constants";
 import { moveStatements, type Move } from "./move-statements";
-import { JAVASCRIPT, namesIn, parseTree } from "./tree";
+import { JAVASCRIPT, namesIn, type Original, parseTree } from "./tree";
 import { declaresAboveImport, importsInWrittenOrder } from "./written-order";
 
 const HOISTED_METHODS = ["mock", "unmock", "deepUnmock", "enableAutomock", "disableAutomock"];
@@ -14,9 +14,8 @@ const DECLARED_WITHOUT_CALL = /^(?:.*\*\/ )?(?:const|let|var) (?!_|mock)([\w$]+)
 
 type StatementTest = (statement: Statement) => boolean;
 
-/** `text` is the source of `output`. */
-export function hoistMocks(output: JavaScript, text: string): JavaScript {
-  if (isHoistedAlready(output.code, text)) return output;
+export function hoistMocks(output: JavaScript, original: Original): JavaScript {
+  if (isHoistedAlready(output.code, original.text)) return output;
   const tree = parseTree(output.code, JAVASCRIPT);
   const body = tree.body as Statement[];
   const globals = body.filter(requiresJestGlobals);
@@ -28,7 +27,7 @@ export function hoistMocks(output: JavaScript, text: string): JavaScript {
     const directive = body[0]?.type === "ExpressionStatement" && body[0].expression.type === "StringLiteral" && body[0];
     moves.push({ to: directive ? tree.rangeOf(directive).end : 0, ranges: first.map(tree.rangeOf) });
     const others = body.filter((statement) => !first.includes(statement));
-    moves.push(...importsInWrittenOrder(calls, others, tree, output));
+    moves.push(...importsInWrittenOrder(calls, others, { original, output, tree }));
   }
   for (const block of blocksIn(
     body.filter((statement) => !calls.includes(statement)),

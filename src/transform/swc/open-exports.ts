@@ -3,7 +3,8 @@
 // made reads as undefined. These edits of the code that SWC adds give the same, and move no line.
 import type { JavaScript } from "../module-options";
 import { editMap, lineAt, mustReplace, unknownOutput } from "./output";
-import { exportsAll, exportsValue, type Original } from "./written-exports";
+import type { Original } from "./tree";
+import { exportsAll, exportsValue } from "./written-exports";
 
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 /** It has to stand where SWC puts it, since the user's own code may look the same. */

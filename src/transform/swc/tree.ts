@@ -1,5 +1,11 @@
 // SWC's syntax trees of whole files.
-import { parseSync, type ModuleItem, type ParseOptions, type Span } from "@swc/core";
+import { parseSync, type ModuleItem, type ParseOptions, type ParserConfig, type Span } from "@swc/core";
+
+/** A file as it went into SWC. */
+export interface Original {
+  text: string;
+  parser: ParserConfig;
+}
 
 export interface Range {
   start: number;

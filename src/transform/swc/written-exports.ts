@@ -1,11 +1,6 @@
 // Whether a module has exports at run time, by its source, which no version of SWC changes. A pattern spares most the parse.
-import type { ModuleItem, ParserConfig } from "@swc/core";
-import { parseTree } from "./tree";
-
-export interface Original {
-  text: string;
-  parser: ParserConfig;
-}
+import type { ModuleItem } from "@swc/core";
+import { type Original, parseTree } from "./tree";
 
 export function exportsAll({ text, parser }: Original): boolean {
   if (!/\bexport\s*\*\s*from/.test(text)) return false;

@@ -6,11 +6,12 @@
 //
 // So in a file whose mock factories read a variable from above an import, the imports go back to where they were written.
 import { decode } from "@jridgewell/sourcemap-codec";
-import type { Statement } from "@swc/core";
+import type { Expression, Statement } from "@swc/core";
+import { Source } from "../../compiler/source";
 import type { JavaScript } from "../module-options";
 import type { Move } from "./move-statements";
 import { lineAt } from "./output";
-import { type AnyNode, namesIn, nodesIn, type Tree } from "./tree";
+import { type AnyNode, namesIn, nodesIn, type Original, parseTree, type Tree } from "./tree";
 
 const RUNS_LATER = /^(ArrowFunctionExpression|Function(Expression|Declaration)|\w*Method|MethodProperty|Constructor)$/;
 const runsAtOnce = (node: AnyNode): boolean => !RUNS_LATER.test(node.type);
@@ -21,45 +22,76 @@ export function declaresAboveImport(text: string): boolean {
   return declaration >= 0 && /\bimport[\s{*"']/.test(text.slice(declaration));
 }
 
+export interface Compiled {
+  original: Original;
+  output: JavaScript;
+  /** The output's. */
+  tree: Tree;
+}
+
 /** `body` holds the top-level statements that are not hoisted, and `calls` the hoisted calls. */
-export function importsInWrittenOrder(calls: Statement[], body: Statement[], tree: Tree, output: JavaScript): Move[] {
-  const places = writtenPlaces(body, tree, output);
-  const isWrittenBefore = (a: Statement, b: Statement): boolean => (places.get(a) ?? NaN) < (places.get(b) ?? NaN);
-  const movedUp = body.filter(
-    (statement, index) =>
-      loadsModule(statement) && body.slice(index).some((later) => isWrittenBefore(later, statement)),
-  );
-  const last = movedUp.at(-1);
+export function importsInWrittenOrder(calls: Statement[], body: Statement[], compiled: Compiled): Move[] {
+  if (!declaresAboveImport(compiled.original.text)) return [];
+  const imports = writtenImports(body, compiled.original);
+  const last = imports.at(-1);
   if (!last) return [];
-  const others = body.slice(body.indexOf(last) + 1);
+  const others = body.slice(body.indexOf(last.statement) + 1);
+  const offsets = writtenOffsets(others, compiled);
+  const isAbove = (statement: Statement, offset: number): boolean => (offsets.get(statement) ?? Infinity) < offset;
+  const lowest = Math.max(...imports.map(({ offset }) => offset));
   const read = declarationsReached(namesIn(calls), others);
-  if (!read.some((statement) => statement.type !== "FunctionDeclaration" && isWrittenBefore(statement, last)))
-    return [];
+  if (!read.some((statement) => statement.type !== "FunctionDeclaration" && isAbove(statement, lowest))) return [];
 
   const moves: Move[] = [];
-  let limit = others.length;
-  for (const statement of movedUp.reverse()) {
+  let before = others;
+  for (const { statement, offset } of imports.reverse()) {
+    before = before.slice(0, before.findLastIndex((other) => isAbove(other, offset)) + 1);
     // A statement that uses an import from further down still gets it.
-    const next = others.findIndex((other) => isWrittenBefore(statement, other) || needs(other, statement, others));
-    if (next >= 0) limit = Math.min(limit, next);
-    moves.unshift({ to: tree.rangeOf(others[limit - 1] ?? last).end, ranges: [tree.rangeOf(statement)] });
+    const user = before.findIndex((other) => needs(other, statement, others));
+    if (user >= 0) before = before.slice(0, user);
+    const { rangeOf } = compiled.tree;
+    moves.unshift({ to: rangeOf(before.at(-1) ?? last.statement).end, ranges: [rangeOf(statement)] });
   }
   return moves;
 }
 
-function loadsModule(statement: Statement): boolean {
-  return namesIn(statement, runsAtOnce).includes("require");
+/** The statements that SWC made of the imports, each with the offset of its import in the source. */
+function writtenImports(body: Statement[], { text, parser }: Original): { statement: Statement; offset: number }[] {
+  const source = parseTree(text, parser);
+  const offsets = new Map<string, number>();
+  for (const item of source.body) {
+    if ("source" in item && item.source) offsets.set(item.source.value, source.rangeOf(item).start);
+  }
+  return body.flatMap((statement) => {
+    const specifier = requiredBy(statement) ?? "";
+    const offset = offsets.get(specifier);
+    offsets.delete(specifier);
+    return offset === undefined ? [] : { statement, offset };
+  });
 }
 
-/** A number for each statement that grows with its place in the source. SWC's own helpers have none. */
-function writtenPlaces(body: Statement[], tree: Tree, { code, map }: JavaScript): Map<Statement, number> {
-  const lines = decode(JSON.parse(map).mappings);
-  const places = new Map<Statement, number>();
-  for (const statement of body) {
-    const [, , line, column = 0] = lines[lineAt(code, tree.rangeOf(statement).start)]?.[0] ?? [];
-    if (line !== undefined) places.set(statement, line * 2 ** 24 + column);
+function requiredBy(statement: Statement): string | undefined {
+  // `0 && __export(require("a"))` never runs.
+  const nodes = nodesIn(statement, (node) => runsAtOnce(node) && node.type !== "BinaryExpression") as Expression[];
+  for (const node of nodes) {
+    if (node.type !== "CallExpression" || node.callee.type !== "Identifier" || node.callee.value !== "require")
+      continue;
+    const specifier = node.arguments[0]?.expression;
+    if (specifier?.type === "StringLiteral") return specifier.value;
   }
-  return places;
+  return undefined;
+}
+
+/** Where each statement stands in the source. SWC's own helpers stand nowhere. */
+function writtenOffsets(body: Statement[], { original, output, tree }: Compiled): Map<Statement, number> {
+  const lines = decode(JSON.parse(output.map).mappings);
+  const { lineStarts } = new Source("", original.text);
+  const offsets = new Map<Statement, number>();
+  for (const statement of body) {
+    const [, , line, column = 0] = lines[lineAt(output.code, tree.rangeOf(statement).start)]?.[0] ?? [];
+    if (line !== undefined) offsets.set(statement, (lineStarts[line] ?? 0) + column);
+  }
+  return offsets;
 }
 
 function declaredBy(statement: Statement): string[] {
