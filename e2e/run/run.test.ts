@@ -240,3 +240,11 @@ test("under the debugger, the tests run in the process that it is attached to", 
   const run = await project.node(["--inspect=127.0.0.1:0", CLI, "run", "a.lets:2", "b.lets:2", cacheFlag(project)]);
   expect(run).toMatchObject({ output: expect.stringContaining("2 passed, 2 total"), exitCode: 0 });
 });
+
+test("a Jest that is too old gets a message with the version to install", async () => {
+  const project = new Project({ "node_modules/jest/package.json": '{ "version": "28.1.3" }', "a.lets": "" });
+  expect(await project.node([CLI, "run", "a.lets"])).toMatchObject({
+    output: expect.stringContaining("needs jest 29 or later, and this project has 28.1.3."),
+    exitCode: 2,
+  });
+});

@@ -1,9 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { UsageError } from "../cli/usage-error";
-
-const OLDEST_JEST = 29;
-const INSTALL = "Install Jest 29 or 30, for example with `npm install --save-dev jest@30`.";
+import { installedVersion, peerProblem } from "../peers";
 
 export interface ProjectJest {
   /** The script that `npx jest` runs. */
@@ -13,22 +11,14 @@ export interface ProjectJest {
 
 /** The Jest that is installed for the current folder. */
 export function projectJest(): ProjectJest {
-  const manifest = findManifest();
-  const fromJest = createRequire(manifest);
-  const { version } = fromJest(manifest) as { version: string };
-  if (parseInt(version) < OLDEST_JEST) throw new UsageError(`This project has Jest ${version}. ${INSTALL}`);
+  const here = join(process.cwd(), "package.json");
+  const problem = peerProblem("`lets-expect run`", "jest", installedVersion("jest", here));
+  if (problem) throw new UsageError(problem);
   // Under pnpm a package sees only its own dependencies, so each step starts from the one before.
-  const circus = ["@jest/core", "jest-config", "jest-circus/runner"].reduce(
-    (from, name) => createRequire(from).resolve(name),
-    manifest,
-  );
-  return { bin: fromJest.resolve("jest/bin/jest"), circus };
-}
-
-function findManifest(): string {
-  try {
-    return createRequire(join(process.cwd(), "package.json")).resolve("jest/package.json");
-  } catch {
-    throw new UsageError(`Jest is not installed in ${process.cwd()} or a folder above it. ${INSTALL}`);
-  }
+  const resolveEach = (...names: string[]): string =>
+    names.reduce((from, name) => createRequire(from).resolve(name), here);
+  return {
+    bin: resolveEach("jest/bin/jest"),
+    circus: resolveEach("jest", "@jest/core", "jest-config", "jest-circus/runner"),
+  };
 }
