@@ -195,6 +195,6 @@ test.each(["cancelling the run", "stopping the debugger"])(
       request: "attach",
       websocketAddress: expect.stringMatching(/^ws:\/\/127\.0\.0\.1:\d+\/[\w-]+$/),
     });
-    expect(states(editor)).toEqual({ "a.lets > is plain": "enqueued" });
+    expect(states(editor)).toEqual({ "a.lets > is plain": "started" });
   },
 );

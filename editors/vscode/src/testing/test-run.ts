@@ -95,6 +95,7 @@ async function runBatch(
   const fail = (text: string): void => {
     for (const { items } of unreported) for (const item of items) run.errored(item, new vscode.TestMessage(text));
   };
+  for (const { items } of unreported) for (const leaf of items.flatMap(leavesOf)) run.started(leaf);
   let output = "";
   try {
     const exitCode = await runJest({
