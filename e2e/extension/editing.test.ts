@@ -14,7 +14,7 @@ test("the manifest has the package's version, and every file that it names is bu
   const paths = text.match(/(?<=")\.\/[^"]+/g)!;
   expect(paths.length).toBeGreaterThan(8);
   expect(paths.filter((path) => !existsSync(join(EXTENSION, path)))).toEqual([]);
-  expect(manifest.contributes.configurationDefaults["[lets]"]["editor.defaultFormatter"]).toBe(
+  expect(manifest.contributes.configurationDefaults["[lets][letsx]"]["editor.defaultFormatter"]).toBe(
     `${manifest.publisher}.${manifest.name}`,
   );
 });
@@ -108,7 +108,7 @@ describe("formatting", () => {
     expect(await editor.format(at("a.lets"))).toEqual(['expect("a") {\n    to equal("a")\n    to be_truthy\n}\n']);
     expect(await editor.format(at("ignored.lets"))).toEqual([]);
     expect(await editor.format(at("a.lets", "expect(1) { too }}"))).toEqual([]);
-    expect(editor.log.at(-1)).toMatch(/^The spec was not formatted\. SyntaxError/);
+    expect(editor.log.at(-1)).toMatch(/^Not formatted: SyntaxError/);
     expect(editor.messages).toEqual([]);
   });
 
@@ -125,9 +125,7 @@ describe("formatting", () => {
     );
     const editor = await activate(project.root);
     expect([await editor.format(at("old/a.lets")), await editor.format(at("old/a.lets"))]).toEqual([[], []]);
-    expect(editor.messages).toEqual([
-      expect.stringMatching(/has prettier 2\.8\.8, which is too old\. Install Prettier 3/),
-    ]);
+    expect(editor.messages).toEqual([expect.stringMatching(/Install Prettier 3.* The project has 2\.8\.8/)]);
   });
 });
 

@@ -127,7 +127,10 @@ export class FakeVsCode {
         messages: typeof messages === "object" ? ([messages].flat() as TestMessage[]) : [],
       };
     };
-    const states = ["enqueued", "started", "passed", "failed", "skipped", "errored"].map((state) => [state, note(state)]);
+    const states = ["enqueued", "started", "passed", "failed", "skipped", "errored"].map((state) => [
+      state,
+      note(state),
+    ]);
     return { ...Object.fromEntries(states), appendOutput: (text: string) => (this.output += text), end() {} };
   }
 

@@ -57,7 +57,7 @@ test.each([
 });
 
 test.each([
-  ["old", /This project has lets-expect 0\.1\.0, which is too old\. Install lets-expect 0\.2\.0 or later/],
+  ["old", /Install lets-expect 0\.2\.0 or later\. The project has 0\.1\.0/],
   ["damaged", /lets-expect\/typescript-plugin did not load: .*Cannot find module/],
 ])("with a lets-expect that is %s, a spec gets one warning and no false answers", async (folder, warning) => {
   await server.type(SPEC, `${folder}/spec.lets`);

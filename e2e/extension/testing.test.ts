@@ -121,7 +121,7 @@ describe("running all tests", () => {
   test("names the version to install where lets-expect is too old", () => {
     expect(editor.results["c.lets"].state).toBe("errored");
     expect(editor.messages).toEqual([
-      expect.stringMatching(/lets-expect 0\.1\.0, which is too old\. Install lets-expect 0\.2\.0/),
+      expect.stringMatching(/^Install lets-expect 0\.2\.0 or later\. The project has 0\.1\.0/),
     ]);
   });
 

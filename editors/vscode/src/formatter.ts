@@ -27,7 +27,7 @@ export function registerFormatter(context: vscode.ExtensionContext, log: vscode.
 
   /** Every save asks for formatting, so a project that has no Prettier hears of that only once. */
   function explain(error: unknown): void {
-    const message = `The spec was not formatted. ${error instanceof Error ? error.message : String(error)}`;
+    const message = `Not formatted: ${error instanceof Error ? error.message : String(error)}`;
     log.appendLine(message);
     vscode.window.setStatusBarMessage('The spec was not formatted: see the "lets-expect" output.', 5000);
     if (!(error instanceof MissingTool) || context.workspaceState.get("saidMissingTool")) return;

@@ -3,8 +3,8 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 const TOOLS = {
-  "lets-expect": { oldest: "0.2.0", install: "Install lets-expect 0.2.0 or later in the project." },
-  prettier: { oldest: "3.0.0", install: "Install Prettier 3 in the project: npm install --save-dev prettier@3" },
+  "lets-expect": { oldest: "0.2.0", install: "Install lets-expect 0.2.0 or later." },
+  prettier: { oldest: "3.0.0", install: "Install Prettier 3, with `npm install --save-dev prettier@3`." },
 };
 
 const JEST_CONFIGS = ["js", "ts", "mjs", "mts", "cjs", "cts", "json"].map((extension) => `jest.config.${extension}`);
@@ -16,7 +16,7 @@ interface Manifest {
   scripts?: { test?: string };
 }
 
-/** Its message names the version to install. */
+/** Its message starts with the version to install, since a notification shows only the start. */
 export class MissingTool extends Error {}
 
 /** The real folder of the package, as code in `folder` would find it. Throws a MissingTool. */
@@ -25,10 +25,10 @@ export function findTool(name: keyof typeof TOOLS, folder: string): string {
   const home = upFrom(folder)
     .flatMap((each) => [join(each, "node_modules", name), each])
     .find((each) => manifestIn(each)?.name === name);
-  if (!home) throw new MissingTool(`${name} is not installed in ${folder} or a folder above it. ${install}`);
+  if (!home) throw new MissingTool(`${install} It was not found in ${folder} or a folder above it.`);
   const { version = "0.0.0" } = manifestIn(home) ?? {};
   if (version.localeCompare(oldest, "en", { numeric: true }) < 0)
-    throw new MissingTool(`This project has ${name} ${version}, which is too old. ${install}`);
+    throw new MissingTool(`${install} The project has ${version}, which is too old.`);
   return realpathSync(home);
 }
 

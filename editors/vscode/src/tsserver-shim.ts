@@ -91,7 +91,7 @@ function explain(error: unknown, spec: string): string {
     findTool("lets-expect", dirname(spec));
     return `Make sure that a tsconfig.json in its package includes it, and ${restart}`;
   } catch (missing) {
-    return `${(missing as MissingTool).message} Then ${restart}`;
+    return `${(missing as MissingTool).message} After you install it, ${restart}`;
   }
 }
 

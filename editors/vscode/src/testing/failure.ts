@@ -50,10 +50,12 @@ function differenceIn(text: string): Failure["difference"] {
 
 /** A report starts with the blocks around the test, which say nothing of what went wrong. */
 function summaryOf(text: string, difference: Failure["difference"]): string {
-  if (difference && !`${difference.expected}${difference.actual}`.includes("\n"))
-    return `Expected ${difference.expected}, but it was ${difference.actual}`;
-  const [, failed, reason] = /^ *✗ (.*)\n *([^\s✓✗].*)/m.exec(text) ?? [];
-  if (reason) return difference ? `✗ ${failed}` : reason;
+  if (difference) {
+    const { expected, actual } = difference;
+    return `${expected}${actual}`.includes("\n") ? "The values differ" : `Expected ${expected}, but it was ${actual}`;
+  }
+  const [, reason] = /^ *✗ .*\n *([^\s✓✗].*)/m.exec(text) ?? [];
+  if (reason) return reason;
   const [, thrower, thrown] = /^(\S.* threw:)\n *(.*)/m.exec(text) ?? [];
   return thrown ? `${thrower} ${thrown}` : (text.split("\n", 1)[0] ?? "");
 }
