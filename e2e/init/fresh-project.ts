@@ -42,8 +42,8 @@ export class FreshProject {
     );
   }
 
-  init(args = ["--yes"], { input = "", folder = "", node = [] as string[] } = {}) {
-    const options = { cwd: this.path(folder), input, encoding: "utf8" } as const;
+  init(args = ["--yes"], { input = "", folder = "", node = [] as string[], env = {} } = {}) {
+    const options = { cwd: this.path(folder), input, env: { ...process.env, ...env }, encoding: "utf8" } as const;
     const { status, stdout, stderr } = spawnSync(process.execPath, [...node, CLI, "init", ...args], options);
     return { exitCode: status, output: stdout + stderr };
   }

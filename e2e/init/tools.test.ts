@@ -1,3 +1,4 @@
+import { renameSync } from "node:fs";
 import { file, FreshProject } from "./fresh-project";
 
 /** With these, `init` has nothing to do for Jest. */
@@ -118,6 +119,12 @@ test("ESLint's configuration is wrapped, and what is missing is named but not in
   );
 });
 
+test("a script that would pass over specs is pointed out", () => {
+  const scripts = { lint: 'eslint "src/**/*.{js,ts}"', format: "prettier --write ." };
+  const { output } = new FreshProject({ ...READY, "package.json": JSON.stringify({ scripts }) }).init();
+  expect(output.match(/The script "\w+"/g)).toEqual(['The script "lint"']);
+});
+
 test("tools that are too old are left alone, with the version to install", () => {
   const manifest = JSON.stringify({ devDependencies: { eslint: "^8.57.0", typescript: "~4.9.5" } });
   const project = new FreshProject({ ...READY, "package.json": manifest, "tsconfig.json": "{}", ".prettierrc": "{}" }, [
@@ -141,4 +148,16 @@ test("in a workspace, a package gets its own Jest set-up, and shares the tools a
   );
   expect(JSON.parse(project.read("packages/a/package.json")).jest.preset).toBe("lets-expect");
   expect(project.read("package.json")).not.toContain("jest");
+});
+
+test("a configuration at the top is left alone if it could not load lets-expect, whatever NODE_PATH holds", () => {
+  const project = new FreshProject({ "pnpm-workspace.yaml": "", ".prettierrc": "{}", "a/package.json": "{}" }, [
+    "prettier",
+  ]);
+  renameSync(project.path("node_modules"), project.path("a/node_modules"));
+  const { output } = project.init(["--yes"], { folder: "a", env: { NODE_PATH: project.path("a/node_modules") } });
+  expect(output).toContain(
+    "../.prettierrc is left alone, because lets-expect has to be installed in that folder first.",
+  );
+  expect(project.read(".prettierrc")).toBe("{}");
 });

@@ -49,7 +49,9 @@ const SPECS = {
   ),
   "names.lets": file("let n = 1;", "let all = [1].map((n) => n);", "expect([all, n]) when(n = n + 1) to be_truthy"),
   "imports.lets": file(
-    'import { z } from "z";',
+    'import type { z } from "z";',
+    'jest.mock("b");',
+    'import { y } from "y";',
     "",
     'import { b } from "b";',
     'import { a } from "a";',
@@ -108,7 +110,7 @@ describe.each(["eslint", "eslint-9"] as const)("%s", (eslint) => {
   });
 
   test("rules see the imports with their blank lines", () => {
-    expect(results["imports.lets"].reports).toEqual(["4:1 sort-imports"]);
+    expect(results["imports.lets"].reports).toEqual(["6:1 sort-imports"]);
   });
 
   test("a syntax error is a parsing error at its place", () => {

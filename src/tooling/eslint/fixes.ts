@@ -4,7 +4,7 @@ import type { Span } from "../../compiler/source";
 import { changedReading } from "../prettier/changed-reading";
 import { mayHaveSnapshots } from "../prettier/stored-titles";
 import type { LintedSpec } from "./linted-spec";
-import { hasGeneratedName } from "./linted-text";
+import { hasGeneratedName, isImport } from "./linted-text";
 
 /** Text without these can't change where an item or a value ends, or what kind it is. */
 const STRUCTURAL = /[;,(){}\n]|\b(?:let|using|once)\b/;
@@ -26,7 +26,7 @@ export class Fixes {
     if (!edit || hasGeneratedName(edit.text, source.text)) return undefined;
     const isRisky = this.keepsTitles || STRUCTURAL.test(least.text + this.spec.text.slice(least.start, least.end));
     // Imports may be added, merged and removed.
-    if (isRisky && !this.isInImports(edit)) {
+    if (isRisky && !this.touchesImports(edit)) {
       const fixed = source.text.slice(0, edit.start) + edit.text + source.text.slice(edit.end);
       if (changedReading(file, fixed, this.keepsTitles)) return undefined;
     }
@@ -44,12 +44,9 @@ export class Fixes {
       : undefined;
   }
 
-  private isInImports({ start, end }: Span): boolean {
-    const { linted, items } = this.spec;
-    return (
-      end <= linted.opening.end ||
-      items.some((item) => "link" in item && item.link && item.start <= start && end <= item.end)
-    );
+  private touchesImports({ start, end }: Span): boolean {
+    const { items, typed } = this.spec;
+    return items.some((item) => item.start <= end && start <= item.end && isImport(item, typed));
   }
 }
 

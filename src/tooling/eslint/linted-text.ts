@@ -4,6 +4,7 @@
 //   3. the comments between items, which the typed module leaves out.
 import type { TypedSpec } from "../../compiler/compile-types";
 import type { Piece } from "../../compiler/mapped-text";
+import type { Item } from "../../compiler/parse/syntax";
 import { lastAtOrBefore, type Span } from "../../compiler/source";
 import { isGeneratedName } from "../types/generated-names";
 
@@ -15,14 +16,14 @@ const STANDS_FOR_A_NAME = /^(?:[\p{ID_Continue}$]+|\$+lets\.)$/u;
 
 export class LintedText {
   text = "";
-  /** The spec up to its first item that is no import. */
+  /** The spec up to the item after its opening imports. */
   readonly opening: Span;
   private readonly mappings: Mapping[] = [];
   private readonly starts: number[] = [];
 
   constructor(private readonly spec: TypedSpec) {
     const { source, file, text: module } = spec;
-    const firstOther = file.items.find((item) => !("link" in item) || item.link?.keyword !== "import");
+    const firstOther = itemAfterImports(spec);
     this.opening = { start: 0, end: firstOther?.start ?? source.text.length };
     this.append(this.opening);
     if (!firstOther) this.text += "\n";
@@ -81,6 +82,27 @@ export class LintedText {
     const mapping = this.mappings[lastAtOrBefore(this.starts, at)];
     return mapping && mapping.at <= at && at < mapping.at + mapping.length ? mapping : undefined;
   }
+}
+
+export function isImport(item: Item, { plan }: TypedSpec): boolean {
+  return item.kind === "statement" && plan?.unit.factsOf(item.code).node?.type === "ImportDeclaration";
+}
+
+/** Statements such as `jest.mock` may stand among the imports, if the typed module has them unchanged. */
+function itemAfterImports(spec: TypedSpec): Item | undefined {
+  const { items } = spec.file;
+  const isUnchanged = (item: Item): boolean =>
+    item.kind === "statement" &&
+    spec.text.pieces.some(
+      ({ source, verbatim, start, end }) =>
+        source === spec.source && verbatim && start <= item.start && item.code.end <= end,
+    );
+  let after = 0;
+  for (const [index, item] of items.entries()) {
+    if (isImport(item, spec)) after = index + 1;
+    else if (!isUnchanged(item)) break;
+  }
+  return items[after];
 }
 
 /** `written` is the spec's text. */

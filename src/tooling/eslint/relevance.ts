@@ -66,6 +66,12 @@ export class Relevance {
         );
       case "prefer-const":
         return variables.redeclared.has(text);
+      case "newline-after-import":
+      case "order":
+      case "imports":
+      case "sort-imports":
+        // Only the opening imports keep the blank lines that part their groups.
+        return !holds(linted.opening, span.start);
       case "no-standalone-expect":
         return !this.isIn("statement", span);
       case "no-unused-vars":

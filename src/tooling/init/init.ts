@@ -9,6 +9,7 @@ import { Project } from "./project";
 import { setUpTypeScript } from "./tsconfig";
 
 const KNIP_FILES = ["knip.ts", "knip.js", "knip.config.ts", "knip.config.js"];
+const NAMES_TYPESCRIPT_FILES = /\b(?:eslint|prettier)\s[^&|;]*\*\.(?:\{[\w,]*)?\bts/;
 
 export async function planInit(cwd: string): Promise<Plan> {
   const project = new Project(cwd);
@@ -21,7 +22,19 @@ export async function planInit(cwd: string): Promise<Plan> {
   setUpEslint(plan);
   writeFirstSpec(plan, folder);
   await formatNewFiles(plan);
+  addAdvice(plan);
+  return plan;
+}
 
+/** What is the user's to decide. */
+function addAdvice(plan: Plan): void {
+  const { project } = plan;
+  for (const [name, script] of Object.entries(project.manifest.scripts ?? {})) {
+    if (NAMES_TYPESCRIPT_FILES.test(script) && !script.includes("lets"))
+      plan.notes.push(
+        `The script "${name}" names its files by extension, so it passes over specs. Add .lets and .letsx there.`,
+      );
+  }
   const knipConfig = project.find(KNIP_FILES);
   if (project.versionOf("knip") && !(knipConfig && readFileSync(knipConfig, "utf8").includes("lets-expect/knip"))) {
     plan.notes.push(
@@ -31,5 +44,4 @@ export async function planInit(cwd: string): Promise<Plan> {
   }
   if (project.workspace === project.root)
     plan.notes.push("This is the top of a workspace. Run init also in each package that runs Jest by itself.");
-  return plan;
 }

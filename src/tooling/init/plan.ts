@@ -1,9 +1,8 @@
 // What the steps of `init` have decided: changes to files, and things for the user to do.
 import { dirname } from "node:path";
 import { FileError } from "../../project/file-error";
-import { installedVersion } from "../peers";
 import { CannotEdit, Draft } from "./draft";
-import { manifestIn, type Project } from "./project";
+import { manifestIn, type Project, versionSeenFrom } from "./project";
 
 export class Plan {
   readonly draft = new Draft();
@@ -34,7 +33,7 @@ export class Plan {
     const folder = dirname(path);
     if (folder === this.project.root) return;
     if (!this.project.folders.includes(folder)) throw new CannotEdit("it lies outside this project");
-    const isInstalled = installedVersion("lets-expect", path) ?? manifestIn(folder).devDependencies?.["lets-expect"];
+    const isInstalled = versionSeenFrom("lets-expect", folder) ?? manifestIn(folder).devDependencies?.["lets-expect"];
     if (!isInstalled) throw new CannotEdit("lets-expect has to be installed in that folder first");
   }
 }

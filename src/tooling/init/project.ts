@@ -66,7 +66,7 @@ export class Project {
       .map(manifestIn)
       .map((each) => ({ ...each.dependencies, ...each.devDependencies })[name]);
     const range = ranges.find((each) => each !== undefined);
-    return installedVersion(name, this.manifestPath) ?? (range && (/\d[\d.]*/.exec(range)?.[0] ?? RECENT));
+    return versionSeenFrom(name, this.root) ?? (range && (/\d[\d.]*/.exec(range)?.[0] ?? RECENT));
   }
 
   /** The nearest of these files. */
@@ -78,6 +78,13 @@ export class Project {
   shown(path: string): string {
     return relative(this.cwd, path).replaceAll(sep, "/") || ".";
   }
+}
+
+/** pnpm gives its commands a NODE_PATH with every package in it. The project's own imports can't count on that. */
+export function versionSeenFrom(name: string, folder: string): string | undefined {
+  const isSeen =
+    process.versions.pnp ?? foldersFrom(folder).some((each) => existsSync(join(each, "node_modules", name)));
+  return isSeen ? installedVersion(name, join(folder, "package.json")) : undefined;
 }
 
 export function manifestIn(folder: string): Manifest {
