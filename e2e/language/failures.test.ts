@@ -84,7 +84,7 @@ const SPECS = {
 
   resources: `
     when(value = {}) { using thing = value; expect(thing) to be_some }
-    when "it is async" { using thing = { async [Symbol.asyncDispose]() {} }; expect(thing) to be_some }`,
+    when "it is async" { using thing = Object.create({ async [Symbol.asyncDispose]() {} }); expect(thing) to be_some }`,
 };
 
 let run: JestRun;

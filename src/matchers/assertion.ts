@@ -2,9 +2,9 @@
 import { types } from "node:util";
 import type { Result } from "../language/result";
 import { isStrict } from "../language/strict";
+import { watchForAwait } from "./await-watch";
 import { isOutcome, type Judging, Misuse, misuse, type Outcome, type Reading, verdict } from "./outcome";
 import { cut, received, show, showError } from "./print";
-import { watchForAwait } from "./promise-state";
 import { isError, isInstance, isObject } from "./realm";
 import { renderOutcome, requireVerdict } from "./render";
 import { asResult, Err, Ok } from "./variants";

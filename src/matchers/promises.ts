@@ -1,10 +1,10 @@
 import { setImmediate } from "node:timers";
+import { peekIsSettled } from "../language/promise-state";
 import { isStrict } from "../language/strict";
 import { scopeHost } from "../language/test-scope";
 import { type Assertion, assertion, type AssertionResult } from "./assertion";
 import { misuse, type Outcome, verdict } from "./outcome";
 import { show } from "./print";
-import { peekIsSettled } from "./promise-state";
 import { isThenable, type Work } from "./work";
 
 // Taken now, since fake timers may later replace the module's export.

@@ -1,4 +1,5 @@
 // The state of one story: which steps ran, and whether it may go on.
+import { ALREADY_REPORTED } from "../language/test-scope";
 import { getExpect, getJest } from "../matchers/jest-tools";
 import { explainedNow, misuse, type Outcome, type Location } from "../matchers/outcome";
 import { perform, performNow, type Work } from "../matchers/work";
@@ -8,6 +9,8 @@ import { framesAt, printable } from "./stack";
 
 /** Unwinds the user's code once the report has the reason. */
 export class Stop extends Error {
+  readonly [ALREADY_REPORTED] = true;
+
   constructor(reason: string) {
     super(reason);
     this.stack = reason;
