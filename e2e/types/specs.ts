@@ -110,6 +110,18 @@ expect(() => ship("fast")) to { throw_error_matching_inline_snapshot, throw_erro
 expect(ship("fast")) to { panic(new Error("x")), panic(expect.objectContaining({ code: 1 })) }
 expect(ship("fast")) to "fails" panic_with { have(code) equal("ENOENT"), be_instance_of(TypeError) }
 expect(new Cart().total()) to equal(expect.any(Promise))
+expect(new Cart()) to match_pattern!({ lines: be_empty })
+when "the subject assigns" {
+  let user: { name?: string } = {};
+  let count: number | undefined = undefined;
+  expect(user.name = "Ada") to change(user.name) from(undefined)
+  expect(count = await new Cart().total()) to change(count) { from(undefined), by(1) }
+}
+const same = <T,>(value: T) => value;
+expect(same("a")) to { not_equal("b"), have(length) equal(2), be_greater_than("") }
+enum Level { Low, High }
+class Limits { readonly most = 3 }
+expect(Level.Low) to { not_equal(Level.High), change(new Limits().most) to(4), make(subject === Level.High) be_false }
 `,
   "values.lets": `
 enum Colour { Red = "red" }

@@ -33,7 +33,17 @@ export function compileTypes(source: Source, options: TypedOptions): TypedSpec {
     topLevelMayAwait: true,
   });
   const text = plan ? emitTypedModule(plan, options) : new MappedText().write("export {};");
-  // Each of our errors would have echoes among TypeScript's.
-  const reported = diagnostics.length > 0 ? [] : reportedSpans(text, file);
-  return { source, file, plan, text, hasJsx: plan?.hasJsx ?? false, reported, diagnostics };
+  let reported: Span[] | undefined;
+  return {
+    source,
+    file,
+    plan,
+    text,
+    hasJsx: plan?.hasJsx ?? false,
+    diagnostics,
+    // Most specs have no error to place. Each of our own errors would have echoes among TypeScript's.
+    get reported() {
+      return (reported ??= diagnostics.length > 0 ? [] : reportedSpans(text, file));
+    },
+  };
 }

@@ -16,12 +16,15 @@ export interface TypeKey {
 }
 
 export const UNKNOWN_TYPE: TypeKey = { id: -1, isFromUser: false };
+const FIRST_COPY: View = { silenced: [], role: "code" };
+const SILENT_COPY: View = { silenced: "all", role: "repeat" };
 const LITERAL = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|(?<![\w$.])(?:(\d[\d_.]*)(?![\w$])|(true|false)\b)/g;
 
 export class Copies {
   private readonly ids = new Map<string, number>();
   private readonly written = new Map<Code, { keys: Set<string>; first: number[] }>();
   private readonly words = new Map<object, Set<number>>();
+  private readonly blurredTexts = new Map<Facts, string>();
   private variables = new Map<Definition, TypeKey>();
 
   enterTest(planned: PlannedVariable[]): void {
@@ -46,10 +49,9 @@ export class Copies {
 
   typeKeyOf(resolved: Resolved, blursLiterals = true): TypeKey {
     const read = this.typeKeysRead(resolved);
-    const text = blursLiterals
-      ? textOf(resolved).replace(LITERAL, (_, number, boolean) => (number ? "0" : boolean ? "true" : '""'))
-      : textOf(resolved);
-    const id = this.idOf(`${read.map(({ id }) => id).join()} ${text}`);
+    const id = this.idOf(
+      `${read.map(({ id }) => id).join()} ${blursLiterals ? this.blurred(resolved) : textOf(resolved)}`,
+    );
     return { id, isFromUser: !resolved.place.unit.isForeign || read.some(({ isFromUser }) => isFromUser) };
   }
 
@@ -59,9 +61,11 @@ export class Copies {
     const read = this.typeKeysRead(resolved);
     const key = `${value?.id} ${read.map(({ id }) => id).join()}`;
     const earlier = this.written.get(code);
-    if (earlier?.keys.has(key)) return { silenced: "all", role: "repeat" };
+    if (earlier?.keys.has(key)) return SILENT_COPY;
     if (earlier) earlier.keys.add(key);
     else this.written.set(code, { keys: new Set([key]), first: read.map(({ id }) => id) });
+
+    if (!earlier && !place.unit.isForeign && !isPreview(resolved)) return FIRST_COPY;
 
     const role = earlier ? "repeat" : "code";
     const absolute = (spans: Span[]): Span[] =>
@@ -70,7 +74,6 @@ export class Copies {
       targets[index] === "global" && !isKnownGlobal(name);
     // In a block that nobody uses here, a name that nothing defines may be a variable of its user.
     if (isPreview(resolved) && !earlier) return { silenced: absolute(facts.references.filter(isUnknown)), role };
-    if (!earlier && !place.unit.isForeign) return { silenced: [], role };
     // The shared file's own check has reported what is wrong with it whoever uses it.
     const isNew = (reference: Reference, index: number): boolean =>
       earlier
@@ -90,6 +93,15 @@ export class Copies {
     const isSilent = earlier?.has(value.id) || (unit.isForeign && !value.isFromUser);
     this.words.set(key, (earlier ?? new Set<number>()).add(value.id));
     return { silenced: isSilent ? "all" : [], role: earlier ? "repeat" : "code" };
+  }
+
+  /** Its text, with every literal of one kind made the same. */
+  private blurred(resolved: Resolved): string {
+    const text =
+      this.blurredTexts.get(resolved.facts) ??
+      textOf(resolved).replace(LITERAL, (_, number, boolean) => (number ? "0" : boolean ? "true" : '""'));
+    this.blurredTexts.set(resolved.facts, text);
+    return text;
   }
 
   private typeKeysRead({ targets }: Resolved): TypeKey[] {

@@ -1,7 +1,7 @@
 // In: a subject and its claim. Out: statements in which the type of each value flows on to the next assertion.
 // `expect(rows) to have(length) equal(1)` becomes:
 //   { const $value0__ = { value: rows }.value;
-//     { { const $value1__ = $lets.having($value0__, "length")!.length; $lets.onLiteral($value1__).equal(1); } } }
+//     { const $value1__ = $lets.having($value0__, "length")!.length; $lets.onLiteral($value1__).equal(1); } }
 import { builtInNamed } from "../../../language/built-ins";
 import { asIdentifier } from "../../../language/titles";
 import { negatedBuiltIn } from "../../../language/vocabulary";
@@ -24,13 +24,17 @@ import type {
   Quantifier,
   Unwrap,
 } from "../../parse/syntax";
-import { claimed, isCode, allCode } from "../../parse/walk";
+import { claimed, isCode, allCode, innerAssertions } from "../../parse/walk";
 import type { Span } from "../../source";
 import { type TypeKey, UNKNOWN_TYPE } from "./copies";
 import { isEmpty, type TypedWriter } from "./typed-writer";
 
 /** The one argument against which a promise may be judged. */
 const EXPECTS_PROMISE = /^\w+!?\(\s*expect\.any\(\s*Promise\s*\)/;
+
+const ASSIGNS = /[^=!<>]=[^=>]/;
+/** Such a value needs no widening, which costs the checker an object type. */
+const HAS_DECLARED_TYPE = /^(Call|New)Expression$/;
 
 export class TypedClaims {
   /** Of the value that the current assertion judges. */
@@ -47,12 +51,33 @@ export class TypedClaims {
     const assertions = claim ? claimed(claim) : [];
     this.judgedKey = subject ? w.copies.typeKeyOf(subject) : UNKNOWN_TYPE;
     w.write("{ ");
-    if (subject) this.declare(0, subject, subject.facts.node?.type === "Identifier");
-    else w.write(`const ${this.value(0)} = ${w.lets}.unchecked; `);
-    const seesSubject = allCode(assertions).some((code) => this.resolved(code).targets.includes("subject"));
-    w.write(seesSubject ? `{ const subject = ${this.value(0)}; ` : "{ ");
+    if (!subject) w.write(`const ${this.value(0)} = ${w.lets}.unchecked; `);
+    else if (this.narrowsReading(subject, assertions)) this.declareApart(subject);
+    else this.declare(0, subject, subject.facts.node?.type === "Identifier");
+    const seesSubject = this.mentionsSubject(assertions);
+    if (seesSubject) w.write(`{ const subject = ${this.value(0)}; `);
     for (const assertion of assertions) this.assertion(assertion, 0, false);
-    w.write("} }");
+    w.write(seesSubject ? "} }" : "}");
+  }
+
+  private mentionsSubject(assertions: Assertion[]): boolean {
+    const { item, code } = this.test;
+    const all = item?.kind === "story" ? allCode(assertions).map((each) => this.resolved(each)) : [...code.values()];
+    return all.some(({ targets }) => targets.includes("subject"));
+  }
+
+  /** A `change` is also read before the subject, so what the subject assigns must not narrow the reading's type. */
+  private narrowsReading({ code, place }: Resolved, assertions: Assertion[]): boolean {
+    const hasChange = (each: Assertion): boolean => each.kind === "change" || innerAssertions(each).some(hasChange);
+    return this.test.item?.kind === "to" && ASSIGNS.test(place.unit.source.slice(code)) && assertions.some(hasChange);
+  }
+
+  private declareApart(subject: Resolved): void {
+    const { w } = this;
+    const opening = subject.facts.awaits ? `await ${w.lets}.read(async` : `${w.lets}.read(`;
+    w.write(`const ${this.value(0)} = (${opening} () => ({ value: `)
+      .valueCopy(subject)
+      .write(" }))).value; ");
   }
 
   /** An expression for Jest's own `expect`. */
@@ -81,7 +106,9 @@ export class TypedClaims {
     const { item, code } = this.test;
     const story = mayHaveChanged && item?.kind === "story" && !value.facts.awaits ? code.get(item.body) : undefined;
     const [open, close] = !story
-      ? ["{ value: ", " }.value"]
+      ? HAS_DECLARED_TYPE.test(value.facts.node?.type ?? "")
+        ? ["", ""]
+        : ["{ value: ", " }.value"]
       : namesEvolving(value.facts.node, story.facts.node)
         ? [`${w.lets}.guarded({ value: `, " }.value)"]
         : [`${w.lets}.read(() => (`, "))"];

@@ -164,10 +164,13 @@ class TypedModule {
     if (tables.length > 0) w.line("{");
     for (const table of tables) this.table(table, group.template);
     if (group.template) writeRowTitle(w, group, group.template, this.tables);
-    // A `var` needs a function to stay in, but a block is less for the checker.
+    // A `var` needs a function to stay in, and an editor a block for the variables that it offers.
     const needsFunction = group.contents.entries.some(({ kind }) => kind === "statement");
-    w.line(needsFunction ? "void function () {" : "{").indented(() => this.contents(group.contents));
-    w.line(tables.length > 0 ? "}; }" : "};");
+    if (needsFunction || w.forEditor) {
+      w.line(needsFunction ? "void function () {" : "{").indented(() => this.contents(group.contents));
+      w.line("};");
+    } else this.contents(group.contents);
+    if (tables.length > 0) w.line("}");
     for (const { definition } of tables) this.tables.delete(definition);
   }
 

@@ -117,8 +117,10 @@ export class TypedVariables {
       !isName(pattern.facts) ||
       inheritedType(definition) ||
       !NEVER_NARROWED.test(value?.facts.node?.type ?? "");
-    for (const name of names)
-      w.write(mayBeNarrowed ? ` ${name} = ${w.lets}.unchecked; void ${name};` : ` void ${name};`);
+    definition.variables.forEach((variable, index) => {
+      if (mayBeNarrowed) w.write(` ${names[index]} = ${w.lets}.unchecked;`);
+      if (!w.isRead(variable)) w.write(` void ${names[index]};`);
+    });
     const disposable = DISPOSED_AS[definition.origin];
     if (!disposable) return;
     w.write(` ${w.lets}.${disposable}(`);

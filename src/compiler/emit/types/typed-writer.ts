@@ -22,6 +22,9 @@ export class TypedWriter extends CodeWriter {
   readonly otherNames = new Set<string>();
   /** The variables that the current test assigns. */
   private assigned = new Set<Variable>();
+  /** Those that it reads outside its hooks, of which a copy may be left out. */
+  private read = new Set<Variable>();
+  private inAssertions: Test["code"] | undefined;
   private literals: Literals | undefined;
   private readonly checkedLiterals = new Map<Reference, Set<string>>();
 
@@ -48,22 +51,30 @@ export class TypedWriter extends CodeWriter {
     this.names.enterTest(test);
     this.copies.enterTest(test.variables);
     this.assigned = new Set();
+    this.read = new Set();
+    this.inAssertions = test.code;
     this.literals = new Literals(
       test.variables,
       (variable) => this.assigned.has(variable),
       (variable) => this.names.of(variable.name, variable),
     );
     for (const { code, facts, targets } of codeOf(test)) {
-      facts.references.forEach(({ name, usage }, index) => {
+      const isAlwaysCopied = code.kind === "expression" || code.kind === "assertion";
+      facts.references.forEach(({ name, usage, meaning }, index) => {
         const target = targets[index];
         if (!isVariable(target)) this.otherNames.add(name);
         else if (usage === "assigned" && code.kind !== "pattern") this.assigned.add(target);
+        else if (isAlwaysCopied && meaning === "value") this.read.add(target);
       });
     }
   }
 
   isAssigned(variable: Variable): boolean {
     return this.assigned.has(variable);
+  }
+
+  isRead(variable: Variable): boolean {
+    return this.read.has(variable);
   }
 
   /** A hook has no effect on types, so a copy of one that can show nothing new is left out. */
@@ -148,6 +159,18 @@ export class TypedWriter extends CodeWriter {
       return renaming(reference, foreignType(this.options, reference, resolved));
     if (meaning === "type" && target === "prelude" && PRELUDE_TYPES.includes(name))
       return { start: reference.start, end: reference.end, before: `${this.specTypes}.` };
+    // Inside an assertion it is ours wherever nothing binds it, as in a pattern.
+    if (
+      target === "global" &&
+      /^(not_)?be_empty$/.test(name) &&
+      resolved.code.kind !== "body" &&
+      this.inAssertions?.has(resolved.code)
+    )
+      return {
+        start: reference.start,
+        end: reference.end,
+        text: () => this.write(`${keyOf(reference)}${this.lets}.unchecked`),
+      };
     if (!isVariable(target)) return super.nameEdit(reference, target, resolved);
     const node = target.definition.value?.facts.node;
     const isSpecial = this.forEditor || isNullish(node) || this.literalsAt(reference, target, resolved) !== undefined;
