@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { CLI, STRICTEST, TSC_7, typedProject } from "./fixtures";
+import { CLI, LIGHT, STRICTEST, TSC_7, typedProject } from "./fixtures";
 import { byPlace, CORRECT, expectedErrors, WRONG } from "./specs";
 
 function errorsIn(output: string) {
@@ -43,6 +43,20 @@ describe.each([
     expect(output).toMatch(/^b\.lets\(1,13\): error LE1006: An assertion has to follow `to`\./m);
     expect(errorsIn(output)).toHaveLength(2);
     expect(exitCode).toBe(2);
+  });
+
+  test("knows a shared file's own names in a CommonJS project that emits declarations", async () => {
+    const files = {
+      "package.json": "{}",
+      "support/options.shared.lets": CORRECT["support/options.shared.lets"],
+      "a.lets": `import { with_options } from "./support/options.shared";
+import { ship } from "./shop";
+include with_options
+expect([ship, options.limt, boxed.valeu]) to be_some`,
+    };
+    const options = { ...LIGHT, verbatimModuleSyntax: false, noEmit: false, composite: true, outDir: "out" };
+    const { output } = await typedProject(files, "typescript-7", options).node(command);
+    expect(errorsIn(output).map(({ message }) => /Property '(\w+)'/.exec(message)?.[1])).toEqual(["limt", "valeu"]);
   });
 
   test("knows Jest's matchers without @types/jest, and is as lenient as the tsconfig", async () => {

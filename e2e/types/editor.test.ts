@@ -194,6 +194,14 @@ when(${n}.size of [1]) as \`has \${${n}.size}\` expect(${n}) to be_some`;
     expect(await renamed(table("n", "‸n"), "row")).toBe(table("row"));
   });
 
+  test("a shared block of the spec's own can be followed, renamed and completed", async () => {
+    const spec = (name: string, use = name) =>
+      `shared ${name} { to be_some }\nexpect(1) { include ${use}  to behave_like ${name} }`;
+    expect(await definitions(spec("present", "pre‸sent"))).toEqual(["spec.lets:1:8"]);
+    expect(await renamed(spec("present", "pre‸sent"), "there")).toBe(spec("there"));
+    expect(await completions(spec("present", "pre‸"))).toContain("present");
+  });
+
   test("renaming a method reaches the specs from a module, and the module from a spec", async () => {
     const wanted = {
       "prices.ts": FILES["prices.ts"].replace("charge", "bill"),
@@ -326,6 +334,14 @@ when(n = n && n + 1, row of [1]) when(n = n + 1) expect([n, row, owner]) to chan
         `${till}\n${cart}\n`,
       ],
     ])("%s", async (_, imports, wanted) => expect(await organized(imports + uses)).toBe(wanted + uses));
+
+    test.each([
+      "when a {\n  #timeout(Cart.length + Till.length)\n  todo 'later'\n}",
+      "shared a(_unread: Till) { to be_some }\nexpect(1) include a(new Cart())",
+      "when(=== Cart) { ] Till\n}",
+    ])("keeps what only text outside any test uses, in %j", async (rest) => {
+      expect(await organized(`${cart}\n${till}\n${rest}`)).toBe(`${till}\n${cart}\n${rest}`);
+    });
 
     test("keeps the import of a shared file as it is written", async () => {
       const shared = 'import { helper, owned } from "./owned.shared";\n';

@@ -1,11 +1,12 @@
 // A spec's typed module holds text of the shared files that it imports. This finds them for tsserver as Jest does, reads
 // them as the editor has them, and has a spec translated again when one of them changes.
 import type { Language } from "@volar/language-core";
-import { resolve } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
 import type * as ts from "typescript";
 import type { ReadShared } from "../../compiler/contract";
 import { Source } from "../../compiler/source";
-import { isLetsFile } from "../../language/file-kinds";
+import { isLetsFile, isRelative } from "../../language/file-kinds";
 import { FileError } from "../../project/file-error";
 import { findShared } from "../../project/read-shared";
 import { withSlashes } from "../types/typed-spec";
@@ -74,7 +75,10 @@ export class SharedFiles {
 function find(specifier: string, importer: string): string | undefined {
   try {
     const path = findShared(specifier, importer);
-    return path && withSlashes(path);
+    if (!path || !isRelative(specifier)) return path && withSlashes(path);
+    // TypeScript follows no links in a relative path, and has to get the file under the name that the editor opens.
+    const unfollowed = resolve(dirname(importer), dirname(specifier), basename(path));
+    return withSlashes(existsSync(unfollowed) && realpathSync(unfollowed) === path ? unfollowed : path);
   } catch (error) {
     // A broken tsconfig, which TypeScript reports itself.
     if (error instanceof FileError) return undefined;

@@ -87,6 +87,11 @@ export class Copies {
     return { silenced: absolute([...unaffected(facts.node, changed, facts), ...reportedBefore]), role };
   }
 
+  /** Whether any copy of this text has been written. */
+  has(code: Code): boolean {
+    return this.written.has(code);
+  }
+
   /** As `viewOf`, for the language's own words. `key` is their node. */
   viewOfWords(key: object, { unit }: Place, value: TypeKey = UNKNOWN_TYPE): Pick<View, "silenced" | "role"> {
     const earlier = this.words.get(key);

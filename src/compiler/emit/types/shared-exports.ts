@@ -4,7 +4,8 @@ import { everyRange } from "../../parse/walk";
 import { literal } from "../code-writer";
 import { blocksToExport, writeSharedExports } from "../module-parts";
 import { SCOPE_EXPORT } from "../names";
-import { needsExport, scopeType, TYPE_EXPORT } from "./shared-names";
+import { declareBlock } from "./block-names";
+import { needsExport, scopeKey, scopeType, TYPE_EXPORT } from "./shared-names";
 import type { TypedWriter } from "./typed-writer";
 
 export function declareForeignScopes(w: TypedWriter): void {
@@ -39,7 +40,7 @@ export function writeSharedFileEnd(w: TypedWriter): void {
       else members.add(`"type ${name}": ${name};`);
     }
   }
-  const scope = `${w.specifierOf(source)}: { ${[...members].join(" ")} }`;
+  const scope = `${scopeKey(w.options, source)}: { ${[...members].join(" ")} }`;
   if (w.forEditor) w.line(`declare module ${literal(w.options.specTypes)} { interface Scopes { ${scope} } }`);
   else writeSharedExports(w, w.plan);
   for (const name of exported) {
@@ -49,11 +50,6 @@ export function writeSharedFileEnd(w: TypedWriter): void {
   }
 
   w.viewing(unit, { silenced: "all", role: "code" }, () => {
-    for (const { name, parameters } of blocksToExport(w.plan)) {
-      const signature = parameters.map(({ pattern }) => source.slice(pattern)).join(", ");
-      w.line("export const ")
-        .copy(source, name)
-        .write(` = ${literal(`shared ${name.text}(${signature})`)};`);
-    }
+    for (const shared of blocksToExport(w.plan)) declareBlock(w.line("export "), shared);
   });
 }

@@ -18,8 +18,12 @@ export function needsExport({ start, end }: Occurrence, code: Span, { text }: So
   return /^\s*[<.]/.test(after) || /\b(extends|implements)\s+$/.test(before);
 }
 
-export const scopeType = ({ specTypes, specifierOf }: TypedOptions, shared: Source): string =>
-  `import(${literal(specTypes)}).Scopes[${literal(specifierOf(shared))}]`;
+/** An editor on Windows may spell the drive letter of a path in either case. */
+export const scopeKey = (options: TypedOptions, shared: Source): string =>
+  literal(options.specifierOf(shared).toLowerCase());
+
+export const scopeType = (options: TypedOptions, shared: Source): string =>
+  `import(${literal(options.specTypes)}).Scopes[${scopeKey(options, shared)}]`;
 
 /** The type that a reference in a shared block names. */
 export function foreignType(options: TypedOptions, reference: Occurrence, { code, place }: Snippet): string {

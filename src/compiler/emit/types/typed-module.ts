@@ -1,12 +1,14 @@
 // In: the plan of a spec. Out: a module for the type checker. It is never run, so it has no Jest calls and no closures
 // for the runtime, only what gives each piece of the user's text its type. src/tooling/types/spec-types.ts is its `$lets`.
 import { PRELUDE } from "../../../language/vocabulary";
-import type { Definition, Place } from "../../analyze/model/outline";
+import type { Definition } from "../../analyze/model/outline";
 import type { Contents, Group, Plan, Resolved, RowTitle, Statement, Table, Test } from "../../analyze/model/plan";
 import type { MappedText } from "../../mapped-text";
-import type { Code, SharedUse } from "../../parse/syntax";
+import type { Code } from "../../parse/syntax";
 import { openingComments, writeStatement } from "../module-parts";
+import { BlockUses } from "./block-names";
 import { isOrganized, placeOfFirstImport, type Respell, specifierEdits, writeImports } from "./imports";
+import { writeLeftovers } from "./leftovers";
 import type { TypedOptions } from "./options";
 import { inheritedType, writeInContext, writeKeyChecks, writeSilently } from "./overrides";
 import { declareForeignScopes, writeSharedFileEnd } from "./shared-exports";
@@ -36,9 +38,11 @@ class TypedModule {
   /** The tables around the block that is being written. */
   private readonly tables = new Map<Definition, Row>();
   private readonly written = new Set<Code>();
+  private readonly blockUses: BlockUses;
   private readonly wordPlaces: WordPlaces | undefined;
 
   constructor(private readonly w: TypedWriter) {
+    this.blockUses = new BlockUses(w);
     this.wordPlaces = w.forEditor ? new WordPlaces(w.plan.unit.file) : undefined;
   }
 
@@ -53,6 +57,8 @@ class TypedModule {
     this.contents(contents, imports.length);
 
     w.out.view = { silenced: "all", role: "invented" };
+    writeLeftovers(w);
+    if (w.forEditor) this.blockUses.write();
     writeSharedFileEnd(w);
     declareForeignScopes(w);
     // A spec has these names without an import, so an editor offers them.
@@ -111,7 +117,7 @@ class TypedModule {
       case "statement":
         return this.statement(entry);
       case "inclusion":
-        return this.use(entry.item, entry.place);
+        return this.blockUses.note(entry.item, entry.place);
       case "group":
         return this.group(entry);
       case "test":
@@ -150,15 +156,9 @@ class TypedModule {
     w.copyOf(statement.code, () => writeStatement(w, statement, specifierEdits(statement, this.respell(statement))));
   }
 
-  /** Lets the import of a shared block count as used, and lead to its definition. */
-  private use({ name }: SharedUse, place: Place): void {
-    if (place.unit.isForeign || !this.w.plan.topLevelNames.has(name.text)) return;
-    this.w.line("void ").copy(place.unit.source, name).write(";");
-  }
-
   private group(group: Group): void {
     const { w } = this;
-    if (group.item.kind === "behave_like") this.use(group.item, group.place);
+    if (group.item.kind === "behave_like") this.blockUses.note(group.item, group.place);
     this.settings("skip", group.skip === true ? [] : group.skip);
     const tables = (group.bindings ?? []).filter((binding) => typeof binding !== "string");
     if (tables.length > 0) w.line("{");
