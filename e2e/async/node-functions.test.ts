@@ -28,7 +28,7 @@ let pool, folder, file, link, empty, fresh, fd, handle;
 
 let forcedCollections = 0;
 const collections = new PerformanceObserver((list) => {
-  const isForced = ({ detail }: any) => detail.flags & constants.NODE_PERFORMANCE_GC_FLAGS_FORCED;
+  const isForced = ({ detail }) => detail.flags & constants.NODE_PERFORMANCE_GC_FLAGS_FORCED;
   forcedCollections += list.getEntries().filter(isForced).length;
 });
 
@@ -53,7 +53,7 @@ const calledBack = (call, ...args) =>
   new Promise((resolve, reject) => call(...args, (error, value) => (error?.code ? reject(error) : resolve(value))));
 
 async function drained(value) {
-  if (value?.[Symbol.asyncIterator]) for await (const _ of value);
+  if (value?.[Symbol.asyncIterator]) for await (const item of value) void item;
   else await value?.close?.();
 }
 
@@ -131,7 +131,8 @@ const CRYPTO = {
   ...(crypto.diffieHellman.length > 1 && { diffieHellman: () => [agreeing] }),
 };
 
-const subtle: any = crypto.webcrypto.subtle;
+// Its types lack what newer versions of Node have.
+const subtle = Object(crypto.webcrypto.subtle);
 const AES = { name: "AES-GCM", iv: DATA.subarray(0, 12), length: 128 };
 const HKDF = { name: "HKDF", hash: "SHA-256", salt: DATA.subarray(0, 8), info: DATA.subarray(0, 8) };
 const aes = () => subtle.generateKey(AES, true, ["encrypt", "decrypt", "wrapKey", "unwrapKey"]);
@@ -217,7 +218,7 @@ async function served(respond) {
   await calledBack(server.close.bind(server));
 }
 
-const zip: any = zlib;
+const zip = Object(zlib);
 const OTHERS = {
   "fs.close": () => calledBack(fs.close, fs.openSync(file, "r")),
   "fs.createReadStream": () => buffer(fs.createReadStream(file)),

@@ -1,15 +1,21 @@
 import fc from "fast-check";
-import { interval, now, sleep, spawn, timeout } from "lets-expect/tokio";
+import { interval, type JoinHandle, now, sleep, spawn, timeout } from "lets-expect/tokio";
+import { setStrict } from "../../src/language/strict";
 import { scopeHost } from "../../src/language/test-scope";
 import { type Body, expectedTrace, ROOT, type Step, type Trace } from "./clock-model";
 
 // Few and small, so that many deadlines tie.
 const ms = fc.integer({ min: 1, max: 4 });
+const period = fc.integer({ min: 2, max: 9 });
 const child = fc.nat(2);
 const kind = <Kind extends string>(...kinds: Kind[]) => fc.constantFrom(...kinds);
 
 function bodies(depth: number): fc.Arbitrary<Body> {
-  const plain = [fc.record({ kind: kind("sleep", "tick within"), ms }), fc.record({ kind: kind("tick") })];
+  const plain = [
+    fc.record({ kind: kind("tick within"), ms }),
+    fc.record({ kind: kind("sleep", "tick within"), ms }),
+    fc.record({ kind: kind("tick") }),
+  ];
   const body = depth > 0 && bodies(depth - 1);
   const withTasks = !body
     ? []
@@ -24,7 +30,7 @@ function bodies(depth: number): fc.Arbitrary<Body> {
     maxLength: 2 + 4 * depth,
     size: "max",
   });
-  return fc.record({ first: ms, steps, throws: fc.boolean(), period: ms }).map(({ first, steps, ...rest }) => ({
+  return fc.record({ first: ms, steps, throws: fc.boolean(), period }).map(({ first, steps, ...rest }) => ({
     ...rest,
     steps: steps.length > 0 ? [{ kind: "sleep", ms: first }, ...steps] : [],
   }));
@@ -40,7 +46,7 @@ async function actualTrace(program: Body): Promise<Trace> {
   const showTick = (instant) => `tick ${instant - start}`;
 
   async function run(name: string, body: Body, lastWord = () => {}) {
-    const children: any[] = [];
+    const children: { said: Promise<unknown>; handle: JoinHandle<void>; isAborted?: boolean }[] = [];
     const ticks = interval(body.period);
     let ending = "cancelled";
     try {
@@ -109,7 +115,8 @@ async function actualTrace(program: Body): Promise<Trace> {
 }
 
 test("a program of tasks wakes, ends and reports its throws as the model says", async () => {
-  const property = fc.asyncProperty(bodies(2), async (program) => {
+  const property = fc.asyncProperty(bodies(2), fc.boolean(), async (program, isStrict) => {
+    setStrict(isStrict);
     expect(await actualTrace(program)).toEqual(expectedTrace({ ...program, throws: false }));
   });
   // `npm run test:long` tries fifty times as many cases, from a new seed that a failure prints.
