@@ -34,3 +34,12 @@ test("a suite that is large enough for several threads has all its errors report
   const [cache = ""] = readdirSync(TMPDIR).filter((name) => name.startsWith("lets-expect-check"));
   expect(readdirSync(join(TMPDIR, cache))).toHaveLength(8);
 });
+
+test("--strict also reports what the option `strict` refuses, though a run without it has filled the cache", async () => {
+  const project = typedProject({ "a.lets": "expect(1) to be_close_to(1, 2)" }, "typescript-7", OPTIONS);
+  expect(await project.node([CLI, "check"])).toMatchObject({ stdout: "", exitCode: 0 });
+  expect(await project.node([CLI, "check", "--strict"])).toMatchObject({
+    stdout: expect.stringMatching(/^a\.lets\(1,\d+\): error LE/),
+    exitCode: 2,
+  });
+});
