@@ -56,6 +56,7 @@ test("resolves by its own conditions", () => expect(require("./entry")).toBe("${
 
 const MOCKS = `jest.mock("./entry", () => "mocked");
 test("mocks", () => expect(require("./user")).toBe("mocked"));
+test("has its own copy of a package that Jest uses too", () => expect(require("picomatch")).toBeInstanceOf(Function));
 test("reaches its jest object in any way", () => expect(require("reaches")).toEqual(["object", "object", "object"]));
 `;
 
@@ -80,7 +81,7 @@ test("a module that changes during the run is read afresh, and conditions and mo
   });
   const run = await project.jest();
   expect(failuresOf(run)).toEqual([]);
-  expect(run.tests).toHaveLength(7);
+  expect(run.tests).toHaveLength(8);
 });
 
 test("each file's `import()` loads into that file's sandbox", async () => {
@@ -121,18 +122,25 @@ test("failures, their places and coverage are the same as with no speedups", asy
     "refused.test.js": 'require("./nothing");',
   });
   const outcome = async (...args: string[]) => {
-    const run = await project.jest(["--testLocationInResults", "--coverage", "--coverageReporters=text", ...args]);
+    const run = await project.jest([
+      "--testLocationInResults",
+      "--randomize",
+      "--seed=7",
+      "--coverage",
+      "--coverageReporters=lcovonly",
+      ...args,
+    ]);
     const printed = run.output.match(/^ {2}● [^]*?(?=^ {2}● |^FAIL|^Test Suites)/gm)?.sort();
     return {
       printed,
-      coverage: run.output.match(/counter\.ts +\|.*/)?.[0],
+      coverage: project.read("coverage/lcov.info"),
       places: run.tests.map((each) => each.location),
     };
   };
   const withSpeedups = await outcome();
   expect(withSpeedups).toEqual(await outcome(OFF));
   expect(withSpeedups.printed?.length).toBeGreaterThanOrEqual(9);
-  expect(withSpeedups.coverage).toMatch(/\| 5\s*$/);
+  expect(withSpeedups.coverage.match(/^DA:\d+,0$/gm)).toEqual(["DA:5,0"]);
 });
 
 test("no sandbox outlives its file", async () => {

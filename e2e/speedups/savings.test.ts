@@ -89,6 +89,10 @@ test("a module that never names `jest` is built no such object", () => {
   expect([on, off, unknown].map(({ notes }) => notes.hasJestObject)).toEqual([!isSpared, true, true]);
 });
 
+test("the packages that Jest's own code computes with are not loaded into each sandbox", () => {
+  expect([on, off, unknown].map(({ compiles }) => compiles["picomatch.js"])).toEqual([undefined, 4, 4]);
+});
+
 test("the stack of a test's declaration is captured once", () => {
   expect([on, off].map(({ notes }) => notes.capturesOnce)).toEqual([true, false]);
 });

@@ -1,4 +1,4 @@
-// All that the speedups know of the private parts of jest-runtime. Up to Jest 30.2 it is one class, and later versions
+// All that the speedups know of the private parts of jest-runtime. In Jest 29 and early 30 it is one class, and later versions
 // split it. A part that is not found is undefined, and its speedup then leaves Jest as it is.
 import { hideOwnFrames } from "./own-frames";
 
@@ -38,6 +38,8 @@ export interface RuntimeParts {
   /** Reads a module and gives its code. */
   transform?: Method<[filename: string, options?: { isInternalModule?: boolean }], string>;
   readFile?: Method<[filename: string], string | undefined>;
+  /** The `require` of Jest's own code in the sandbox. */
+  requireInternal?: Method<[from: string, request?: string], unknown>;
   /** Resolves a `require`. */
   resolve?: Method<[from: string, request?: string], string>;
   /** What `resolve` goes by. Jest makes a new resolver whenever it sees the files change. */
@@ -63,6 +65,7 @@ function partsOf(runtime: object): RuntimeParts {
   return {
     transform: Method.find([transformCache, "transform"], [runtime, "transformFile"]),
     readFile: Method.find([field(transformCache, "fileCache"), "readFile"], [runtime, "readFile"]),
+    requireInternal: Method.find([runtime, "requireInternalModule"]),
     resolve: Method.find([resolution, "resolveCjs"], [runtime, "_resolveCjsModule"]),
     resolution: resolver && Array.isArray(conditions) ? { resolver, conditions } : undefined,
     scripts: scriptsOf(runtime),

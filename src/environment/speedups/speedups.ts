@@ -4,6 +4,7 @@ import { isSwitchedOn } from "../switches";
 import { catchTestContext } from "../test-context";
 import { hookCompileFunction, hookScripts } from "./compile-hooks";
 import { canShareCode, CompiledModules } from "./compiled-modules";
+import { shareHelperPackages } from "./helper-packages";
 import { spareJestObjects } from "./jest-objects";
 import { onRuntime } from "./jest-runtime";
 import { loadLazyGlobals } from "./lazy-globals";
@@ -42,6 +43,7 @@ export class Speedups {
       spareModuleReads(runtime);
       rememberResolutions(runtime);
       spareJestObjects(runtime);
+      shareHelperPackages(runtime);
       if (modules) hookScripts(runtime, modules);
     });
   }
