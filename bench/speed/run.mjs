@@ -21,7 +21,7 @@ const SUITES = {
   barrel: () => race("Ordinary tests: 30 files that each load about 1,000 modules", () => barrelSuite(30)),
   busy: () => race("Ordinary tests: 20 files that validate and clone objects", () => busySuite(20)),
   // The tests by hand use Jest's own fake timers.
-  examples: () => race("The 32 tests of e2e/examples, warm", examples, { hasRivals: false }),
+  examples: () => race("32 tests of e2e/examples, warm", examples, { hasRivals: false }),
   check: () => compareChecks("typescript-7", rounds),
   "check-6": () => compareChecks("typescript", fewRounds),
   "check-5": () => compareChecks("typescript-5", fewRounds),
@@ -78,8 +78,11 @@ function examples(style) {
     readdirSync(join(CHECKOUT, folder))
       .filter((name) => pattern.test(name))
       .map((name) => [name, readFileSync(join(CHECKOUT, folder, name), "utf8")]);
-  const tests = style === "spec" ? filesIn("e2e/examples", /\.lets$/) : filesIn("bench/speed/by-hand", /\.ts$/);
-  return { files: Object.fromEntries([...filesIn("e2e/examples", /\.ts$/), ...tests]), tests: 32 };
+  const byHand = filesIn("bench/speed/by-hand", /\.ts$/);
+  const hasTwin = ([name]) => byHand.some(([twin]) => twin === name.replace(/lets$/, "test.ts"));
+  const specs = filesIn("e2e/examples", /\.lets$/).filter((file) => hasTwin(file) || file[0].includes(".shared."));
+  const files = [...filesIn("e2e/examples", /\.ts$/), ...(style === "spec" ? specs : byHand)];
+  return { files: Object.fromEntries(files), tests: 32 };
 }
 
 console.log(`Node ${process.versions.node}, ${availableParallelism()} cores of ${cpus()[0].model}`);
