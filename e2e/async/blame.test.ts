@@ -101,6 +101,7 @@ when paused {
     story strict_lost_race { await Promise.race([spawn(() => sleep(5).then(() => JSON.parse("task broke"))), 0]); await sleep(9) } // <- strict_lost_race
     story strict_read { if ((await spawn(() => JSON.parse("task broke"))).ok) throw new Error("no") }
     story strict_compared { expect(await spawn(() => JSON.parse("task broke"))) to equal(Err(expect.any(Error))) }
+    story strict_step { await spawn(() => { expect(1) to equal(2) }) }
     story strict_cancelled { const task = spawn(never); task.abort(); await task }
   }
 
@@ -272,8 +273,8 @@ test.each([
   expect([result(name)?.status, report(name)]).toEqual(["passed", ""]);
 });
 
-test("a step that fails inside a task fails its story", () => {
-  expect(result("step_in_a_task")?.status).toBe("failed");
+test.each(["step_in_a_task", "strict_step"])("%s fails its story, and is reported once", (name) => {
+  expect(result(name)?.failureMessages).toEqual([expect.stringContaining("Received: 1")]);
 });
 
 test("a timeout says what held the clock", () => {
