@@ -14,6 +14,8 @@ The default is ${NODE_MAJORS.join(", ")}, each with both Jests.
 /** The other folders test tools that run outside Jest, or install their own. */
 const BEHAVIOUR = ["src", "e2e/(assertions|async|examples|language|lifetime|projects|run|speedups)"];
 const LEFT_OUT = ["/node_modules/", "installs.test.ts"];
+/** Their snapshots hold Jest 30's own way to print a DataView, a promise and an error's cause. */
+const ONLY_JEST_30 = ["language/(failures|report).test.ts", "assertions/refusals.test.ts"];
 const QUICK = [
   "(src|e2e)/.*[.]letsx?$",
   "src/config",
@@ -51,7 +53,8 @@ function runTests(node, jest, patterns) {
   console.log(`\n=== ${name}`);
   // The patterns are anchored, since the checkout's own path may hold the same words.
   const paths = patterns.map((pattern) => `${cwd.split(/[\\/]/).at(-1).replace(/\W/g, ".")}/${pattern}`);
-  const args = [join(cwd, "node_modules/jest/bin/jest.js"), ...paths, "--ci", "--testPathIgnorePatterns", ...LEFT_OUT];
+  const leftOut = jest === "30" ? LEFT_OUT : [...LEFT_OUT, ...ONLY_JEST_30];
+  const args = [join(cwd, "node_modules/jest/bin/jest.js"), ...paths, "--ci", "--testPathIgnorePatterns", ...leftOut];
   const env = { ...process.env, PATH: `${dirname(binary)}${delimiter}${process.env.PATH}` };
   const { status } = spawnSync(binary, [...args, "--maxWorkers=100%"], { cwd, env, stdio: "inherit" });
   if (status !== 0) process.exitCode = 1;
