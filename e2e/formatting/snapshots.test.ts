@@ -18,6 +18,7 @@ test("stored snapshots are all found again after formatting", async () => {
       expect(1 + 1) to match_snapshot
       expect( [n,unit] ) when(n=1,unit='g') to {match_snapshot(),be_truthy}
       expect( n ) when(n of [1,2]) to match_snapshot
+      expect(process.env.A) when(process.env['A'] of ['a']) to match_snapshot
       expect(2*2) as four to 'be four' equal( 4 )
     `,
     "stored.shared.lets": "export shared stored(_hint) { to match_snapshot }",
@@ -25,7 +26,7 @@ test("stored snapshots are all found again after formatting", async () => {
     "silent.lets": "import {stored} from './stored.shared'\nexpect({a:1}) to behave_like stored('x')",
     "free.lets": "expect(1+1) to equal( 2 )",
   });
-  expect((await project.jest(["--ci=false"])).output).toContain("5 written");
+  expect((await project.jest(["--ci=false"])).output).toContain("6 written");
   await project.node([PRETTIER, "--plugin", "lets-expect/prettier", "--write", "."]);
 
   expect(project.read("own.lets").split("\n")).toEqual([
@@ -34,12 +35,13 @@ test("stored snapshots are all found again after formatting", async () => {
     "expect(1 + 1) to match_snapshot",
     "expect([n,unit]) when(n=1, unit='g') to {match_snapshot(),be_truthy}",
     "expect(n) when(n of [1, 2]) to match_snapshot",
+    "expect(process.env.A) when(process.env['A'] of ['a']) to match_snapshot",
     'expect(2 * 2) as four to "be four" equal(4)',
     "",
   ]);
   expect(project.read("free.lets")).toBe("expect(1 + 1) to equal(2)\n");
   const { output, exitCode } = await project.jest(["--ci"]);
-  expect(output).toMatch(/Snapshots: +5 passed, 5 total/);
+  expect(output).toMatch(/Snapshots: +6 passed, 6 total/);
   expect(output).not.toContain("obsolete");
   expect(exitCode).toBe(0);
 });

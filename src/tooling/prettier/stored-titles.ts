@@ -23,9 +23,9 @@ function ownTitleSpans(item: syntax.Item): Span[] {
     case "expect":
       return item.name ? [] : [item.subject];
     case "when":
-      // A table's title shows the values of a row, and not their text.
+      // A table's title shows the values of a row, and not their text. It does show the text of a member.
       return (item.name || item.template ? [] : item.bindings)
-        .filter(({ operator }) => operator !== "of")
+        .filter(({ operator, member }) => operator !== "of" || member)
         .map(({ pattern, end }) => ({ start: pattern.start, end }));
     case "to":
       return item.name ? [] : [item.assertion];
