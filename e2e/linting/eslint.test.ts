@@ -67,6 +67,11 @@ const SPECS = {
     "before { var local = 1; count += local }",
     "expect([made, block]) to be_truthy",
   ),
+  "fixed/braces.lets": file(
+    "/* eslint no-useless-return: 2 */",
+    "expect({ count(); return; }) to be_none",
+    "expect({ return; }) to be_none",
+  ),
   "fixed/snapshot.lets": file("let a = 'x';", "expect([a, 'y']) to match_snapshot"),
 };
 
@@ -130,6 +135,11 @@ describe.each(["eslint", "eslint-9"] as const)("%s", (eslint) => {
     expect(results["fixed/meaning.lets"].output).toBe(
       SPECS["fixed/meaning.lets"].replace("var local", "let local").replace("(({ if(count) {} }))", "{ if(count) {} }"),
     );
+    // Without its `return`, the second block would be an empty object.
+    expect(results["fixed/braces.lets"]).toMatchObject({
+      output: SPECS["fixed/braces.lets"].replace("return;", ""),
+      reports: ["3:10 no-useless-return"],
+    });
     expect(results["fixed/snapshot.lets"]).toMatchObject({
       output: SPECS["fixed/snapshot.lets"].replace("'x'", '"x"'),
       reports: ["2:12 quotes"],

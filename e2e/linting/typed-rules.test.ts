@@ -1,3 +1,4 @@
+import { Project } from "../support/project";
 import { file, lint, type Linted } from "./lint";
 
 /** As most projects have it: the rules are for TypeScript files, and so is the tsconfig's `include`. */
@@ -173,4 +174,23 @@ test("typed fixes and suggestions land in the spec", () => {
       SPECS["faults.lets"].replace("{ save", "{ await save"),
     ]),
   );
+});
+
+test("an editor's long-lived ESLint sees files change and appear", async () => {
+  const project = new Project({
+    ...SET_UP,
+    "editor.js": `
+      const { writeFileSync } = require("node:fs");
+      const eslint = new (require("eslint").ESLint)();
+      (async () => {
+        for (const late of [undefined, "export const go = () => 1;", "export const go = () => Promise.resolve();"]) {
+          if (late) writeFileSync("late.ts", late);
+          const text = 'import { go } from "./late";\\nbefore { go() }\\nexpect(1) to equal(1)';
+          const [{ messages }] = await eslint.lintText(text, { filePath: "unsaved.lets" });
+          console.log(messages.map(({ ruleId }) => ruleId).join());
+        }
+      })();`,
+  });
+  const { output } = await project.node(["editor.js"]);
+  expect(output).toBe(file("@typescript-eslint/no-unsafe-call", "", "@typescript-eslint/no-floating-promises"));
 });

@@ -24,6 +24,15 @@ export function installedVersion(name: string, from: string): string | undefined
   return manifest && (JSON.parse(readFileSync(manifest, "utf8")) as { version?: string }).version;
 }
 
+/** Resolves each name from the one before it, since pnpm shows a package only its own dependencies. */
+export function resolveThrough(names: string[], from: string): string | undefined {
+  try {
+    return names.reduce((path, name) => createRequire(path).resolve(name), from);
+  } catch {
+    return undefined;
+  }
+}
+
 export const majorOf = (version: string): number => Number(/\d+/.exec(version)?.[0]);
 
 /** Undefined if `version` will do. `feature` opens the sentence. */

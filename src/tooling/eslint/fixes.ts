@@ -1,8 +1,9 @@
 // Moves a rule's fix from the linted text into the spec, if it is sure to do the same there.
 import type { Rule } from "eslint";
-import type { Span } from "../../compiler/source";
+import { parse } from "../../compiler/parse/parse";
+import { Source, type Span } from "../../compiler/source";
 import { changedReading } from "../prettier/changed-reading";
-import { mayHaveSnapshots } from "../prettier/stored-titles";
+import { mayHaveSnapshots, titleSpans } from "../prettier/stored-titles";
 import type { LintedSpec } from "./linted-spec";
 import { hasGeneratedName, isImport } from "./linted-text";
 
@@ -10,11 +11,12 @@ import { hasGeneratedName, isImport } from "./linted-text";
 const STRUCTURAL = /[;,(){}\n]|\b(?:let|using|once)\b/;
 
 export class Fixes {
-  private readonly keepsTitles: boolean;
+  /** The text that snapshots may be stored under. */
+  private readonly keptTitles: Span[];
 
   constructor(private readonly spec: LintedSpec) {
-    const { text, path } = spec.typed.source;
-    this.keepsTitles = mayHaveSnapshots(text, path);
+    const { source, file } = spec.typed;
+    this.keptTitles = mayHaveSnapshots(source.text, source.path) ? titleSpans(file.items) : [];
   }
 
   inSpec({ range: [start, end], text }: Rule.Fix): Rule.Fix | undefined {
@@ -22,15 +24,10 @@ export class Fixes {
     const least = withoutUnchangedEnds(whole, this.spec.text.slice(start, end));
     // The whole range is better, as it keeps other fixes out of it. But a rule may rewrite text around our edits too.
     const edit = this.moved(whole) ?? this.moved(least);
-    const { source, file } = this.spec.typed;
-    if (!edit || hasGeneratedName(edit.text, source.text)) return undefined;
-    const isRisky = this.keepsTitles || STRUCTURAL.test(least.text + this.spec.text.slice(least.start, least.end));
-    // Imports may be added, merged and removed.
-    if (isRisky && !this.touchesImports(edit)) {
-      const fixed = source.text.slice(0, edit.start) + edit.text + source.text.slice(edit.end);
-      if (changedReading(file, fixed, this.keepsTitles)) return undefined;
-    }
-    return { range: [edit.start, edit.end], text: edit.text };
+    if (!edit || hasGeneratedName(edit.text, this.spec.typed.source.text)) return undefined;
+    if (this.keptTitles.some((title) => touches(title, edit))) return undefined;
+    const isStructural = STRUCTURAL.test(least.text + this.spec.text.slice(least.start, least.end));
+    return isStructural && this.changesReading(edit) ? undefined : { range: [edit.start, edit.end], text: edit.text };
   }
 
   private moved({ start, end, text }: Edit): Edit | undefined {
@@ -44,11 +41,21 @@ export class Fixes {
       : undefined;
   }
 
-  private touchesImports({ start, end }: Span): boolean {
-    const { items, typed } = this.spec;
-    return items.some((item) => item.start <= end && start <= item.end && isImport(item, typed));
+  /** Parses only the top-level items around the edit, since a long spec can have hundreds of fixes. */
+  private changesReading(edit: Edit): boolean {
+    const { typed } = this.spec;
+    const { path, text } = typed.source;
+    const { items } = typed.file;
+    // Imports may be added, merged and removed.
+    if (items.some((item) => touches(item, edit) && isImport(item, typed))) return false;
+    const start = items.findLast((item) => item.start <= edit.start)?.start ?? 0;
+    const end = items.find((item) => item.start >= edit.end)?.end ?? text.length;
+    const fixed = text.slice(start, edit.start) + edit.text + text.slice(edit.end, end);
+    return changedReading(parse(new Source(path, text.slice(start, end))), fixed, false) !== undefined;
   }
 }
+
+const touches = (a: Span, b: Span): boolean => a.start <= b.end && b.start <= a.end;
 
 type Edit = Span & { text: string };
 

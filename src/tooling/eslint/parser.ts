@@ -6,7 +6,7 @@ import { dirname, resolve } from "node:path";
 import type { Linter } from "eslint";
 import type * as TypeScript from "typescript";
 import { tsconfigFor } from "../../project/tsconfig";
-import { installedVersion, peerProblem } from "../peers";
+import { installedVersion, peerProblem, resolveThrough } from "../peers";
 import { specsBeingLinted } from "./linted-spec";
 import { moduleName, programWith } from "./program";
 
@@ -25,14 +25,6 @@ const PARSER_FILE = /[\\/]@typescript-eslint[\\/]parser[\\/]dist[\\/]index\.js$/
 function findParser(spec: string): string | undefined {
   const loaded = Object.keys(createRequire(spec).cache).find((path) => PARSER_FILE.test(path));
   return loaded ?? resolveThrough([PARSER], spec) ?? resolveThrough(["typescript-eslint", PARSER], spec);
-}
-
-function resolveThrough(names: string[], from: string): string | undefined {
-  try {
-    return names.reduce((path, name) => createRequire(path).resolve(name), from);
-  } catch {
-    return undefined;
-  }
 }
 
 const found = new Map<string, string>();
