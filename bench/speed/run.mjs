@@ -66,8 +66,8 @@ function race(title, suiteIn, { repeat = 1, hasRivals = true, ...state } = {}) {
   const names = contenders.filter((name) => hasRivals || !isRival(name));
   const entrants = names.map((name) => {
     const run = runner(name, suiteIn(CONTENDERS[name].style));
-    // lets-expect stores compiled code in its second run.
-    const warmUps = state.isCold ? 0 : name === OURS ? 2 : 1;
+    // lets-expect stores compiled code in its second run. Vitest keeps none between runs.
+    const warmUps = state.isCold || name === "Vitest" ? 0 : name === OURS ? 2 : 1;
     return { name, run: () => run(state), warmUps, rounds: repeat * (isRival(name) ? fewRounds : rounds) };
   });
   compare(title, entrants, BASELINE);
