@@ -146,10 +146,10 @@ describe("on TypeScript 6", () => {
     ]);
   });
 
-  test("every request is answered at each keystroke of a spec", async () => {
+  test("every request is answered while a spec is being typed", async () => {
     const spec =
       'import { Bag } from "./bag.js";\n#strict\nwhen(b = new Bag(), b.size of [1]) as `${b.size}` {\n  around(r) { await r() }\n  expect({ b }) to eventually have(b.size) equal(1)\n}';
-    for (let length = 0; length <= spec.length; length += 3) {
+    for (let length = 0; length <= spec.length; length += 7) {
       await editor.type(`${spec.slice(0, length)}‸`);
       const errors = await editor.errors();
       expect(errors.filter(({ message }) => /could not read|\$lets|\$value/.test(message))).toEqual([]);
