@@ -39,6 +39,22 @@ test.each([
   expect(exports.n).toBe(1);
 });
 
+test.each(["name", "all", "target", "from", "to", "k", "key", "obj", "value", "error"])(
+  "a module can use the name %s, as SWC's helpers do",
+  (name) => {
+    for (const use of [`const use = () => ${name}`, `const ${name} = 0`]) {
+      const modules = {
+        "a.ts": `import * as b from "b.ts"; ${use}; export let a = b.b, other = 0; export * from "b.ts";`,
+        "b.ts": "export const b = 1",
+      };
+      const exports = load(modules, { module: "commonjs" });
+      expect({ ...exports }).toEqual({ a: 1, other: 0, b: 1 });
+      Object.assign(exports, { a: 2, b: 3 });
+      expect([exports.a, exports.b]).toEqual([2, 3]);
+    }
+  },
+);
+
 test("code that defines exports itself is left as it is", () => {
   const text = `
     Object.defineProperty(exports, "__esModule", { value: true });

@@ -11,8 +11,11 @@ const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 const ONE_EXPORT =
   /(?<=^"use strict";\n|"__esModule", \{\n {4}value: true\n\}\);\n)Object\.defineProperty\(exports, (?:\/\*[^]*?\*\/ |\/\/.*\n)*(".*?")(?:\s|\/\*[^]*?\*\/|\/\/.*)*, \{\n {4}enumerable: true,\n {4}get: function\(\) \{\n[^]*?\n {4}\}\n\}\);/;
 const MANY_EXPORTS = /^_export\d*\(exports, \{\n[^]*?\n\}\);$/m;
-const EXPORT_HELPER = /^(function _export\d*\(target, all\) \{\n {4})for\(var (.*\n +)enumerable: true,\n.*/m;
-const STAR_HELPER = /^(function _export_star\d*\(from, to\) \{\n(?:.*\n){3} +)enumerable: true,/m;
+// SWC adds a digit to each name in its helpers that the module uses too.
+const EXPORT_HELPER =
+  /^(function _export\d*\(target\d*, (all\d*)\) \{\n {4})for\(var ((name\d*) .*\n +)enumerable: true,\n.*/m;
+const STAR_HELPER =
+  /^(function _export_star\d*\(from\d*, to\d*\) \{\n.*\((k\d*)\) \{\n(?:.*\n){2} +)enumerable: true,/m;
 const GETTER =
   /(?:exports,|\bget)\s+("[^"\n]*"|[\w$]+)\s*(?:,[^]*?get: function)?\(\) \{\s+return[\s(]+([\w$]+)[\s)]*;/g;
 const TOP_LEVEL_CONSTANT = /^(?: ?(?:\S.*)?\*\/ )?(?:const|class|(?:async )?function\*?) ([\w$]+)/gm;
@@ -26,7 +29,7 @@ const replaceable = (key: string): string =>
 const PURPOSE = "let tests spy on this module's exports";
 
 export function openExports(output: JavaScript, original: Original, isCovered: boolean): JavaScript {
-  const code = output.code.replace(STAR_HELPER, `$1${replaceable("k")}`);
+  const code = output.code.replace(STAR_HELPER, `$1${replaceable("$2")}`);
   const header = (EXPORT_HELPER.test(code) ? MANY_EXPORTS : ONE_EXPORT).exec(code);
   if ((code === output.code && exportsAll(original)) || (!header && exportsValue(original)))
     throw unknownOutput(PURPOSE);
@@ -48,8 +51,8 @@ function openOne(getter: string, name: string): string {
 }
 
 function openMany(code: string): string {
-  const getter = `        get() { try { return all[name]; } ${UNLESS_TOO_EARLY} }`;
-  return code.replace(EXPORT_HELPER, `$1for(let $2${replaceable("name")}\n${getter}`);
+  const getter = `        get() { try { return $2[$4]; } ${UNLESS_TOO_EARLY} }`;
+  return code.replace(EXPORT_HELPER, `$1for(let $3${replaceable("$4")}\n${getter}`);
 }
 
 /** The getters point at the user's declarations, and would count as functions that no test called. */
