@@ -4,13 +4,14 @@ import type { JestRun } from "../support/project";
 import { runSpecs, said } from "./support";
 
 const MEMBERS = `
+import * as os from "node:os";
 import * as prices from "./prices";
 class Repository { delete() { return "deleted" } #name = "real"; get name() { return this.#name } set name(name) { this.#name = name } get size() { return 0 } }
 const repository = new Repository();
 const list = [1, 2];
 const key = Symbol("key");
 const fixed = Object.defineProperty({ nested: { n: 1 } } as any, "hidden", { value: 1, configurable: true });
-const stateOf = () => [Object.getOwnPropertyDescriptors(repository), repository.name, [...list], Object.getOwnPropertyDescriptors(fixed), fixed.nested.n, Object.getOwnPropertyDescriptor(prices, "priceOf"), process.env.SHOP_MODE];
+const stateOf = () => [Object.getOwnPropertyDescriptors(repository), repository.name, [...list], Object.getOwnPropertyDescriptors(fixed), fixed.nested.n, Object.getOwnPropertyDescriptor(prices, "priceOf"), process.env.SHOP_MODE, process.env.PATH, os.hostname, prices.shop()];
 const original = stateOf();
 afterEach(() => expect(stateOf()).toStrictEqual(original));
 
@@ -33,6 +34,9 @@ when(list[4] = 5) expect(list.length) to equal(5)
 when(list.length = 0) expect(list) to equal([])
 when(fixed.hidden = 2, fixed[key] = 3, fixed.nested.n = await Promise.resolve(4)) expect([fixed.hidden, fixed[key], fixed.nested.n]) to equal([2, 3, 4])
 when(prices.priceOf = () => 0) expect(prices.priceOf()) to equal(0)
+when(repository.delete = jest.spyOn(repository, "delete").mockReturnValue("spied")) expect(repository.delete()) to equal("spied")
+when(os.hostname = () => "teapot") expect([os.hostname(), prices.shop()]) to equal(["teapot", "teapot"])
+when(process.env.PATH = undefined) expect("PATH" in process.env) to be_false
 when(process.env.SHOP_MODE = "outer") {
   when(process.env.SHOP_MODE = process.env.SHOP_MODE + " inner") story reads { expect(process.env.SHOP_MODE) to equal("outer inner") }
   when "it must fail and still put it back" {
@@ -101,13 +105,15 @@ let run: JestRun;
 beforeAll(async () => {
   run = await runSpecs(
     { "members.lets": MEMBERS, "titles.lets": TITLES, "strict.lets": STRICT },
-    { "prices.ts": "export function priceOf() { return 3 }" },
+    {
+      "prices.ts": `import { hostname } from "node:os"; export function priceOf() { return 3 } export const shop = () => hostname()`,
+    },
   );
 }, 60_000);
 
 test("members are set and put back, and strict refuses only accidents", () => {
   expect(misjudged(run)).toEqual([]);
-  expect(run.tests).toHaveLength(57);
+  expect(run.tests).toHaveLength(60);
 });
 
 test.each([

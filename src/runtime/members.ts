@@ -5,11 +5,32 @@ import { show } from "../matchers/print";
 /** Says whether it could put the member back. */
 export type Restore = () => boolean;
 
-/** Throws a Misuse with the reason if the member can't be set. `text` is the member as the spec writes it. */
-export function setMember(owner: unknown, key: PropertyKey, value: unknown, text: string): Restore {
+type Members = Record<PropertyKey, unknown>;
+
+/**
+ * Notes the member as it is now, since making its value may already change it, as `jest.spyOn` does. Throws a Misuse
+ * with the reason if the member can't be set. `text` is the member as the spec writes it.
+ */
+export function memberSetter(owner: unknown, key: PropertyKey, text: string): (value: unknown) => Restore {
   const refusal = (reason: string): Misuse => new Misuse(`\`${text}\` can't be set: ${reason}`);
   if (!isObject(owner)) throw refusal(`it would be a member of ${show(owner)}, which is no object.`);
-  const target = owner as Record<PropertyKey, unknown>;
+  const setters = withCopiedModule(owner as Members, key).map((target) => setterOf(target, key, refusal));
+  return (value) => {
+    const restorers = setters.map((set) => set(value));
+    return () => restorers.map((restore) => restore()).every(Boolean);
+  };
+}
+
+/** `import * as fs` copies a CommonJS module. The code under test would not see a member that is set on the copy alone. */
+function withCopiedModule(owner: Members, key: PropertyKey): Members[] {
+  const valueOf = (object: object, name: PropertyKey): unknown => Reflect.getOwnPropertyDescriptor(object, name)?.value;
+  const isCopy = Reflect.getPrototypeOf(owner) === null && !(Symbol.toStringTag in owner);
+  const module = isCopy && valueOf(owner, "default");
+  const isShared = isObject(module) && valueOf(owner, key) !== undefined && (module as Members)[key] === owner[key];
+  return isShared ? [module as Members, owner] : [owner];
+}
+
+function setterOf(target: Members, key: PropertyKey, refusal: (reason: string) => Misuse): (value: unknown) => Restore {
   const own = Reflect.getOwnPropertyDescriptor(target, key);
   const found = own ?? inheritedDescriptor(target, key);
   // A setter keeps the value elsewhere, so only the setter can put it back.
@@ -25,14 +46,20 @@ export function setMember(owner: unknown, key: PropertyKey, value: unknown, text
     return !hasSetter || isObject(previous) || Object.is(target[key], previous);
   };
 
-  const replacement = { value, writable: true, configurable: true, enumerable: found?.enumerable };
-  const isSet = isAssigned ? Reflect.set(target, key, value) : Reflect.defineProperty(target, key, replacement);
-  if (!isSet) throw refusal(whyNot(target, own));
-  if (isAssigned && Object.is(target[key], previous) && differs(value, previous)) {
-    restore();
-    throw refusal(`its object ignores the new value.${typeof value === "function" ? " Set it on the prototype." : ""}`);
-  }
-  return restore;
+  return (value) => {
+    // A variable of the environment is a string or absent.
+    if (value === undefined && target === process.env && Reflect.deleteProperty(target, key)) return restore;
+    const replacement = { value, writable: true, configurable: true, enumerable: found?.enumerable };
+    const isSet = isAssigned ? Reflect.set(target, key, value) : Reflect.defineProperty(target, key, replacement);
+    if (!isSet) throw refusal(whyNot(target, own));
+    if (isAssigned && Object.is(target[key], previous) && differs(value, previous)) {
+      restore();
+      throw refusal(
+        `its object ignores the new value.${typeof value === "function" ? " Set it on the prototype." : ""}`,
+      );
+    }
+    return restore;
+  };
 }
 
 /** A setter may turn `5` into `"5"`. */

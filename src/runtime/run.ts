@@ -5,7 +5,7 @@ import { AROUND, type AroundHook, runAround, type WrappedTest } from "./around";
 import { expectOf, storyOf } from "./assertions/judge";
 import type { Checks } from "./claims";
 import { disposalOf } from "./disposal";
-import { setMember } from "./members";
+import { memberSetter, type Restore } from "./members";
 import type { Thunk } from "./read";
 import { type EnclosingBlock, type NamedReader, Report } from "./report";
 import type { CleanUp, Stage } from "./stage";
@@ -71,15 +71,17 @@ export class Run implements WrappedTest {
   }
 
   /**
-   * A member is set next, by the function that this gives. One of a variable `mayStay` if it can't be put back, as
+   * A member is set next, by the functions that this gives. One of a variable `mayStay` if it can't be put back, as
    * when the test has frozen its object.
    */
-  member(text: string, mayStay: boolean, place?: Location): (owner: unknown, key: PropertyKey, value: unknown) => void {
+  member(
+    text: string,
+    mayStay: boolean,
+    place?: Location,
+  ): (owner: unknown, key: PropertyKey) => (value: unknown) => void {
     const name = `the override of \`${text}\``;
     this.enter(name, place);
-    return (owner, key, value) => {
-      this.enter(name, place);
-      const restore = setMember(owner, key, value, text);
+    const putBackLater = (restore: Restore): void => {
       const run = (): void => {
         if (restore() || mayStay) return;
         throw new Misuse(
@@ -88,6 +90,13 @@ export class Run implements WrappedTest {
       };
       // Under the disposals, and above the members that were set before it.
       this.cleanUps.splice(this.aroundCount + this.memberCount++, 0, this.withContext({ name, place, run }));
+    };
+    return (owner, key) => {
+      const set = memberSetter(owner, key, text);
+      return (value) => {
+        this.enter(name, place);
+        putBackLater(set(value));
+      };
     };
   }
 

@@ -2,7 +2,7 @@
 //
 //   let cart = new Cart();        $t.variable("cart", () => cart); let cart = new Cart();
 //   once app = await start();     $t.variable("app", () => app); const [app] = $once1.values;
-//   when(options.retries = 0)     $t.member("options.retries", true)(options, "retries", 0);
+//   when(options.retries = 0)     $t.member("options.retries", true)(options, "retries")(0);
 import { type Definition, isOnce } from "../../analyze/model/outline";
 import type { PlannedVariable } from "../../analyze/model/plan";
 import { shownText } from "../../analyze/titles/source-text";
@@ -56,7 +56,7 @@ function writeMember(out: Output, variable: PlannedVariable, { object, key, isCo
   w.code(pattern, { part: object }).write(", ");
   if (isComputed) w.write("(").code(pattern, { part: key }).write(")");
   else w.write(literal(place.unit.source.slice(code).slice(key.start, key.end)));
-  writeValue(out, variable, ", ", false);
+  writeValue(out, variable, ")(", false);
   w.write(");");
 }
 
