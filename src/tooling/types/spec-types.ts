@@ -10,6 +10,8 @@ export * from "../../matchers";
 export declare const unchecked: Unchecked;
 
 export declare function on<T>(value: T): Assertions<T>;
+/** For the hover of a word whose type does not matter. */
+export declare const assertions: Assertions<unknown>;
 /** For an assertion whose argument is written as a literal. */
 export declare function onLiteral<T>(value: T): Assertions<T, never>;
 /** The name is what an error about an unknown assertion shows. */

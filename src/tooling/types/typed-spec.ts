@@ -1,5 +1,4 @@
 // What the content mapper, the tsserver plugin and `lets-expect check` all do to a spec.
-import { createRequire } from "node:module";
 import { join, sep } from "node:path";
 import { compileTypes, type TypedSpec } from "../../compiler/compile-types";
 import type { ReadShared } from "../../compiler/contract";
@@ -7,6 +6,7 @@ import type { TypedOptions } from "../../compiler/emit/types/options";
 import { FileError } from "../../project/file-error";
 import { readShared as readFromDisk } from "../../project/read-shared";
 import type { Source } from "../../compiler/source";
+import { resolveThrough } from "../peers";
 
 export interface Checker extends Pick<TypedOptions, "forEditor" | "borrowsNames" | "strict" | "findsShared"> {
   /** The `types` of the project's compiler options, or their default. */
@@ -43,11 +43,11 @@ const WITH_JEST_GLOBALS = ["jest", "@types/jest", "@testing-library/jest-dom", "
 
 /** Where the types of Jest's matchers are, unless they are global. */
 export function jestTypes(types: string[], spec: string): string | undefined {
-  if (types.some((name) => WITH_JEST_GLOBALS.includes(name)) && find(["@types/jest/package.json"], spec))
+  if (types.some((name) => WITH_JEST_GLOBALS.includes(name)) && resolveThrough(["@types/jest/package.json"], spec))
     return undefined;
-  if (find(["@jest/globals"], spec)) return "@jest/globals";
+  if (resolveThrough(["@jest/globals"], spec)) return "@jest/globals";
   // pnpm shows a project only its direct dependencies.
-  return withSlashes(find(["jest", "@jest/core", "jest-runtime", "@jest/globals"], spec) ?? "@jest/globals");
+  return withSlashes(resolveThrough(["jest", "@jest/core", "jest-runtime", "@jest/globals"], spec) ?? "@jest/globals");
 }
 
 export function readIfDecodable(specifier: string, importer: string): Source | undefined {
@@ -56,14 +56,5 @@ export function readIfDecodable(specifier: string, importer: string): Source | u
   } catch (error) {
     if (error instanceof FileError) return undefined;
     throw error;
-  }
-}
-
-/** Resolves each specifier from the one before it. */
-function find(specifiers: string[], from: string): string | undefined {
-  try {
-    return specifiers.reduce((path, specifier) => createRequire(path).resolve(specifier), from);
-  } catch {
-    return undefined;
   }
 }

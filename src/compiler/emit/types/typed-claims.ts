@@ -118,7 +118,7 @@ export class TypedClaims {
   private eventually(eventually: Eventually, depth: number, inChange: boolean): void {
     const { w } = this;
     const { milliseconds, assertion } = eventually;
-    this.values.words(eventually, () => this.keyword(eventually, depth));
+    this.values.words(eventually, () => this.keyword(eventually));
     if (milliseconds) w.write(`${w.lets}.timeout(`).valueCopy(this.values.resolved(milliseconds)).write("); ");
     this.assertion(assertion, depth, inChange);
   }
@@ -126,7 +126,7 @@ export class TypedClaims {
   /** Anything can be thrown, so `A` judges a value that has no type. */
   private panicWith(panicWith: PanicWith, depth: number): void {
     const { w } = this;
-    this.values.words(panicWith, () => this.keyword(panicWith, depth));
+    this.values.words(panicWith, () => this.keyword(panicWith));
     w.write(`{ const ${this.values.nameAt(depth + 1)} = ${w.lets}.unchecked; `);
     this.assertion(panicWith.assertion, depth + 1, false);
     w.write("} ");
@@ -135,7 +135,7 @@ export class TypedClaims {
   private have(have: Have, depth: number): void {
     this.w.write("{ ");
     this.values.words(have, () => {
-      this.keyword(have, depth);
+      this.keyword(have);
       this.path(have, depth);
     });
     this.assertion(have.assertion, depth + 1, false);
@@ -149,7 +149,7 @@ export class TypedClaims {
     const isChange = assertion.kind === "change";
     w.write("{ ");
     this.values.words(assertion, () => {
-      this.keyword(assertion, depth);
+      this.keyword(assertion);
       this.values.declare(depth + 1, value, assertion.kind !== "make");
     });
     // Made once for all of its parts, since a generic call is dear.
@@ -165,8 +165,13 @@ export class TypedClaims {
   }
 
   /** Gives the word that opens an assertion its hover. */
-  private keyword({ kind, start }: Have | Make | Change | Eventually | PanicWith, depth: number): void {
-    if (this.w.forEditor) this.member({ start, end: start + kind.length }, depth).write("; ");
+  private keyword({ kind, start }: Have | Make | Change | Eventually | PanicWith): void {
+    const { w } = this;
+    const word = { start, end: start + kind.length };
+    if (w.forEditor)
+      w.write(`${w.lets}.assertions.`)
+        .word(() => w.copy(this.test.place.unit.source, word))
+        .write("; ");
   }
 
   /** A path through something absent fails the test, so it need not be guarded. */

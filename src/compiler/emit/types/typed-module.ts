@@ -66,7 +66,8 @@ class TypedModule {
     if (offered.length > 0) w.line(`const { ${offered.join(", ")} } = ${w.lets};`);
     // Were this not to resolve, nothing would be checked. So that error is reported.
     w.out.view = { silenced: [], role: "invented" };
-    w.line(`declare const ${w.lets}: typeof `).standFor(w.specTypes, unit.source, { start: 0, end: 0 });
+    // At each use of a constant, the checker would look for narrowing all the way back to the top of the file.
+    w.line(`declare var ${w.lets}: typeof `).standFor(w.specTypes, unit.source, { start: 0, end: 0 });
     // Both make it a module, but Organize Imports would try to rewrite the second.
     w.write(";").line(w.forEditor ? "void import.meta;" : "export {};");
     if (w.forEditor) w.links.write(w.out, unit.source);

@@ -26,6 +26,7 @@ export class TypedWriter extends CodeWriter {
   private read = new Set<Variable>();
   private inAssertions: Test["code"] | undefined;
   private literals: Literals | undefined;
+  private readonly readByHook = new Map<Span, Set<Referent>>();
   private readonly checkedLiterals = new Map<Reference, Set<string>>();
 
   /** Without an editor, what serves only hovers, completions and renames is left out. */
@@ -80,7 +81,11 @@ export class TypedWriter extends CodeWriter {
   /** A hook has no effect on types, so a copy of one that can show nothing new is left out. */
   hook(body: Resolved, opening: string): void {
     const view = this.copies.viewOf(body);
-    const needsCopy = this.forEditor || view.role === "code" || view.silenced !== "all";
+    const known = this.readByHook.get(body.code) ?? new Set();
+    // An editor has to find each definition that the hook reads.
+    const isNew = this.forEditor && body.targets.some((target) => isVariable(target) && !known.has(target));
+    for (const target of isNew ? body.targets : []) this.readByHook.set(body.code, known.add(target));
+    const needsCopy = isNew || view.role === "code" || view.silenced !== "all";
     if (needsCopy) this.viewing(body.place, view, () => this.line(opening).code(body).write(");"));
   }
 
