@@ -211,7 +211,9 @@ function* callCustom(custom: Custom, values: unknown[]): Work<Outcome> {
   if (result && result.value === undefined) return { status: "pass" };
   if (typeof returned === "function")
     return misuse(`${WHAT_TO_RETURN}, but this returned a function. Does it need arguments?`);
-  return misuse(`${WHAT_TO_RETURN}, but this returned ${show(returned)}.`);
+  const fix =
+    returned === undefined ? " If it checks by throwing, as Jest's `expect` does, end it with `return true`." : "";
+  return misuse(`${WHAT_TO_RETURN}, but this returned ${show(returned)}.${fix}`);
 }
 
 function reasonOf(error: unknown): string {

@@ -61,10 +61,12 @@ export function requireReadable({ before, after }: Readings, wanted: KeptReading
 const isPrimitive = (reading: KeptReading): boolean => !reading.threw && Object(reading.original) !== reading.original;
 
 function hiddenState(value: unknown): Misuse {
-  const what = typeof value === "function" ? "mock" : className(value) || "object";
-  return new Misuse(
-    `Both readings hold the same ${what}, whose state is hidden, so a change can't be seen. Read a property of it instead.`,
-  );
+  const isMock = typeof value === "function";
+  const what = isMock ? "mock" : className(value) || "object";
+  const fix = isMock
+    ? "Read its `mock.calls.length`, or write `make(mock) not_have_been_called`."
+    : "Read a property of it instead.";
+  return new Misuse(`Both readings hold the same ${what}, whose state is hidden, so a change can't be seen. ${fix}`);
 }
 
 function differ({ before, after }: Readings): boolean {

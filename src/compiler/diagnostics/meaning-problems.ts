@@ -61,7 +61,10 @@ export const memberOfNoValue = (name: string): Problem => ({
 export const variableBeforeTests = (name: string, what: string): Problem => ({
   code: 2002,
   message: `${what} is read when the file loads, so it can't use the per-test variable \`${name}\`.`,
-  fix: `Declare \`${name}\` with \`const\`. A table's row and a shared block's parameter are per test too.`,
+  fix:
+    what === "A title"
+      ? `Give \`${name}\` its values in a table of this \`when\`, as in \`${name} of [1]\`, or declare it with \`const\`.`
+      : `Declare \`${name}\` with \`const\`. A table's row and a shared block's parameter are per test too.`,
 });
 
 export const cycle = (names: string[]): Problem => ({

@@ -21,7 +21,7 @@ const SLIPS = [
   slip(String.raw`\b(?:around(?:_?[eE]ach)?(?: async)?|around_?[eE]ach\(\w*\))\s*\{`, () =>
     notTheLanguage("`around` names the function that runs the test.", "Write `around(run) { await run() }`."),
   ),
-  slip(String.raw`\b(?:once (?:const|var)|once!|const once|let once) (\w+) =`, (name) =>
+  slip(String.raw`\b(?:once (?:const|let|var)|once!|const once|let once) (\w+) =`, (name) =>
     notTheLanguage("`once` declares its name itself, and is always lazy.", `Write \`once ${name} = ...\`.`),
   ),
   slip(String.raw`\b(before|after)_?[aA]ll\s*\{`, (word) =>
@@ -32,6 +32,12 @@ const SLIPS = [
   ),
   slip(String.raw`\bwhen\((?:let|const|var) (\w+ (?:=|of))`, (binding) =>
     notTheLanguage("`when` declares its variables itself.", `Write \`when(${binding} ...)\`.`),
+  ),
+  slip(String.raw`\bwhen\(([\w$.]*\(.*?\))(\.[\w$.]+ (?:=|of)) .*`, (object, rest) =>
+    notTheLanguage(
+      "The path of a member starts at a name, and holds no call or cast.",
+      `Name the object first, as in \`const target = ${object}\`, and write \`when(target${rest} ...)\`.`,
+    ),
   ),
   slip(String.raw`\bwhen\((\w+) in\b`, (name) =>
     notTheLanguage("A table takes its rows with `of`.", `Write \`when(${name} of rows)\`.`),

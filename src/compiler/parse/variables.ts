@@ -17,6 +17,7 @@ export function parseLet(c: Cursor): Let {
 
 export function parseOnce(c: Cursor): Once {
   const { start } = c.word();
+  if (c.at("let")) c.failUnexpected("a name");
   const isResource = itemWord(c) === "let";
   const keyword = !isResource ? "once" : c.eat("await") ? "once await using" : "once using";
   if (isResource) c.next();

@@ -81,7 +81,8 @@ function declaresOnce(c: Cursor): boolean {
   if (c.onNewLine) return false;
   if (c.at("{")) return c.foresee(() => (skimPattern(c), c.at("=") || c.at(":")));
   if (c.at("using") || c.at("await")) return itemWord(c) === "let" || c.peek(() => c.at("=") || c.at(":"));
-  return isWord(c) && isIdentifier(c) && !itemWord(c);
+  // `once let` could not be TypeScript. It is taken here so that the error can explain it.
+  return c.at("let") || (isWord(c) && isIdentifier(c) && !itemWord(c));
 }
 
 function opensAround(c: Cursor): boolean {

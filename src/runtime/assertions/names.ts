@@ -81,8 +81,9 @@ function refuseUnknown(word: string): never {
       `\`${negated}\` has no \`not_\` form. Negate the assertion inside it, as in \`all(not_equal(1))\`.`,
     );
   if (word === "eventually" || word === "panic_with") {
+    const forClass = word === "panic_with" ? " For a class or a message, write `panic(...)`." : "";
     throw new Misuse(
-      `\`${word}\` takes its assertion on the same line and without parentheses, as in \`${word} equal(1)\`.`,
+      `\`${word}\` takes its assertion on the same line and without parentheses, as in \`${word} equal(1)\`.${forClass}`,
     );
   }
   const snakeCase = [...known.values()].map((name) =>

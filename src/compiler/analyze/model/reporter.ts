@@ -20,10 +20,6 @@ export class Reporter {
     this.at(place, { start: code.start + span.start, end: code.start + span.end }, problem);
   }
 
-  hasAt({ unit }: Place, { start }: Span): boolean {
-    return [...this.found.values()].some(({ source, span }) => source === unit.source && span.start === start);
-  }
-
   refuse(source: Source, span: Span, problem: Problem): never {
     throw new Refusal(diagnostic(source, span, problem));
   }

@@ -21,6 +21,8 @@ interface OpenBlock {
   hasTests: boolean;
 }
 
+const FIRST_STRICT_CODE = 6000;
+
 export class StrictChecks {
   private readonly open: OpenBlock[] = [];
   private readonly checked = new Set<Code>();
@@ -44,10 +46,10 @@ export class StrictChecks {
 
   leave(): void {
     const { block, idle, unusedSubject, hasTests } = this.open.pop() as OpenBlock;
-    if (!hasTests) return;
+    // Code that has another error may be what was meant to read the value.
+    if (!hasTests || this.reporter.diagnostics.some(({ code }) => code < FIRST_STRICT_CODE)) return;
     for (const [{ place, pattern }, problem] of idle) {
-      // One that no test reads is refused at any level.
-      if (problem && !this.reporter.hasAt(place, pattern.code)) this.reporter.at(place, pattern.code, problem);
+      if (problem) this.reporter.at(place, pattern.code, problem);
     }
     const { head } = block;
     if (unusedSubject && head?.item.kind === "behave_like")
