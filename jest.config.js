@@ -2,6 +2,8 @@
 module.exports = {
   preset: "lets-expect",
   roots: ["<rootDir>/src", "<rootDir>/e2e"],
+  // Most tests wait for a process of their own, so no core has to be kept free.
+  maxWorkers: "100%",
   testTimeout: 120_000,
   testEnvironmentOptions: { strict: true },
 };

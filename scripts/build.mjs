@@ -1,7 +1,7 @@
 // Builds dist/: one bundle for each entry point, and the type declarations.
 // Jest loads a module again for every test file, so one file for each entry is much cheaper than many small ones.
 import { execFileSync } from "node:child_process";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 
 const entryPoints = {
@@ -33,7 +33,7 @@ const { dependencies, peerDependencies } = JSON.parse(readFileSync("package.json
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, path]) => existsSync(path))),
+  entryPoints,
   outdir: "dist",
   bundle: true,
   // Any other package serves only the tooling, and is bundled so that it slows no install.

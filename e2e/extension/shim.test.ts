@@ -35,25 +35,18 @@ const SHIM = "lets-expect-vscode-shim";
 symlinkSync(join(EXTENSION, "node_modules", SHIM), join(project.root, "..", "node_modules", SHIM), "junction");
 
 const server = new TsServer(project, ["--globalPlugins", SHIM]);
+beforeAll(() => server.start());
 afterAll(() => server.stop());
 
-async function errorsOf(name: string) {
-  const kinds = ["syntacticDiagnosticsSync", "semanticDiagnosticsSync"];
-  const found = await Promise.all(
-    kinds.map((kind) => server.send<{ text: string }[]>(kind, { file: server.path(name) })),
-  );
-  return found.flat().map(({ text }) => text);
-}
+const errors = async () => (await server.errors()).map(({ message }) => message);
 
 test.each([
   ["with no setting", "current"],
   ["once, though tsconfig names it too", "named"],
 ])("the project's own plugin is loaded %s", async (_, folder) => {
   await server.type(SPEC, `${folder}/spec.lets`);
-  expect(await errorsOf(`${folder}/spec.lets`)).toEqual([expect.stringMatching(/^Argument of type 'string'/)]);
-  expect(await server.ask("quickinfo")).toMatchObject({
-    displayString: expect.stringContaining("double(n: number): number"),
-  });
+  expect(await errors()).toEqual([expect.stringMatching(/^Argument of type 'string'/)]);
+  expect(await server.hover()).toContain("double(n: number): number");
 });
 
 test.each([
@@ -61,11 +54,10 @@ test.each([
   ["damaged", /lets-expect\/typescript-plugin did not load: .*Cannot find module/],
 ])("with a lets-expect that is %s, a spec gets one warning and no false answers", async (folder, warning) => {
   await server.type(SPEC, `${folder}/spec.lets`);
-  expect(await errorsOf(`${folder}/spec.lets`)).toEqual([expect.stringMatching(warning)]);
-  expect(await server.ask("quickinfo")).toBeUndefined();
-  const scope = { type: "file", args: { file: server.path(`${folder}/spec.lets`) } };
-  expect(await server.send("organizeImports", { scope })).toEqual([]);
+  expect(await errors()).toEqual([expect.stringMatching(warning)]);
+  expect(await server.hover()).toBeUndefined();
+  expect(await server.organizeImports()).toEqual([]);
 
   await server.type(project.read(`${folder}/double.ts`), `${folder}/double.ts`);
-  expect(await errorsOf(`${folder}/double.ts`)).toEqual(["Type 'number' is not assignable to type 'string'."]);
+  expect(await errors()).toEqual(["Type 'number' is not assignable to type 'string'."]);
 });
