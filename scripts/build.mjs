@@ -2,6 +2,7 @@
 // Jest loads a module again for every test file, so one file for each entry is much cheaper than many small ones.
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
 const entryPoints = {
@@ -48,4 +49,5 @@ await build({
   lineLimit: 160,
   logLevel: "warning",
 });
-execFileSync(process.execPath, ["node_modules/typescript-7/bin/tsc", "--noCheck"], { stdio: "inherit" });
+const tsc = new URL("bin/tsc", import.meta.resolve("typescript-7/package.json"));
+execFileSync(process.execPath, [fileURLToPath(tsc), "--noCheck"], { stdio: "inherit" });
