@@ -16,6 +16,8 @@ export function compare(title, entrants, base) {
   for (const { name, rounds } of entrants) {
     const figure = (of, unit, digits) =>
       `${of(name).toFixed(digits).padStart(7)} ${unit}  ${runs.has(base) ? (of(name) / of(base)).toFixed(2) : ""}`;
-    console.log(`  ${name.padEnd(20)}${figure(seconds, "s", 2)}  ${figure(megabytes, "MB", 0)}  (${rounds} rounds)`);
+    // A native program, such as the tsc of TypeScript 7, reports no memory.
+    const memory = runs.has(base) && megabytes(base) === 0 ? "" : figure(megabytes, "MB", 0);
+    console.log(`  ${name.padEnd(20)}${figure(seconds, "s", 2)}  ${memory}  (${rounds} rounds)`);
   }
 }
