@@ -23,5 +23,10 @@ export function renderOutcome(outcome: Outcome): string {
 export function requireVerdict(outcome: Outcome): void {
   if (outcome.status === "misuse")
     throw Object.assign(new Misuse(renderOutcome(outcome)), { metNothing: onlyMetNothing(outcome) });
-  if (outcome.status === "error" && outcome.thrown) throw outcome.thrown.error;
+  const thrown = thrownIn(outcome);
+  if (thrown) throw thrown.error;
+}
+
+function thrownIn({ status, thrown, children = [] }: Outcome): Outcome["thrown"] {
+  return status === "error" ? (thrown ?? children.map(thrownIn).find(Boolean)) : undefined;
 }

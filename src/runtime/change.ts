@@ -7,7 +7,7 @@ import { isObject } from "../matchers/realm";
 import { isThenable, type Work } from "../matchers/work";
 import type { Judge } from "./assertions/input";
 import { ReadingSlips } from "./change-slips";
-import { type Check, type CheckOf, flatten, labelled } from "./claims";
+import { type Check, type CheckOf, flatten, labelled, textOf } from "./claims";
 import { read, readNow, type Thunk, valueOf } from "./read";
 
 type ChangeCheck = CheckOf<"change" | "not_change">;
@@ -135,9 +135,9 @@ function* shownIfFailed(judging: Judging): Work<Outcome> {
   return { status: outcome.status, children: outcome.status === "pass" ? [] : [outcome] };
 }
 
-function aboutOneValue({ label }: Check): Outcome {
+function aboutOneValue(check: Check): Outcome {
   return misuse(
-    `This asserts something of one value, and a change has two. Write \`to(${label})\`, \`from(...)\` or \`by(...)\`.`,
+    `This asserts something of one value, and a change has two. Write \`to(${textOf(check)})\`, \`from(...)\` or \`by(...)\`.`,
   );
 }
 
