@@ -17,7 +17,7 @@ export shared a_collection(size) {
 import { render } from "@testing-library/react";
 import "@testing-library/jest-dom";
 const Label = ({ text }: { text: string }) => <p>{text}</p>;
-expect(render(<Label text={text} />).getByText("hi")) when(text = "hi") to { be_in_the_document, not_have_class("x") }`,
+expect(render(<Label text={text} />).getByText("hi")) when(text = "hi") to { be_in_the_document, not_have_class("x"), not_be_empty_dom_element, not_be_empty_domelement }`,
   "literals.lets": `
 import { greet, type Mode, ship } from "./shop.js";
 type Action = { type: "add"; n: number } | { type: "reset" };

@@ -168,7 +168,7 @@ interface Emptiness<T> {
   be_empty(): Of<Fitting<T, string | object> & Settled<T>>;
 }
 
-/** `BeInTheDocument` is `be_in_the_document`, and `ContainHTML` is `contain_html`. */
+/** `BeInTheDocument` is `be_in_the_document`, and `ContainHTML` is `contain_html`. After an acronym, the `_` is optional. */
 type SnakeCase<
   Name extends string,
   Done extends string = "",
@@ -176,8 +176,17 @@ type SnakeCase<
 > = Name extends `${infer First}${infer Rest}`
   ? First extends Lowercase<First>
     ? SnakeCase<Rest, `${Done}${First}`, false>
-    : SnakeCase<Rest, `${Done}${AfterCapital extends true ? "" : "_"}${Lowercase<First>}`, true>
+    : SnakeCase<Rest, `${Done}${AfterCapital extends true ? AfterAcronym<Done, Rest> : "_"}${Lowercase<First>}`, true>
   : Done;
+
+/** What stands before a capital that follows another, as the `E` of `DOMElement` does. */
+type AfterAcronym<Done extends string, Rest extends string> = Done extends ""
+  ? ""
+  : Rest extends `${infer Next}${string}`
+    ? Next extends Uppercase<Next>
+      ? ""
+      : "" | "_"
+    : "";
 
 type AssertionName<Key> = Key extends "toBeNaN"
   ? "be_nan"
