@@ -43,7 +43,7 @@ const count = (status) => inSample.filter((mutant) => mutant.status === status).
 const missed = inSample.filter(({ status }) => status !== "Killed" && status !== "Timeout");
 const lines = missed.map(({ fileName, location, status, replacement }) => {
   const { line, column } = location.start;
-  return `${relative(".", fileName)}:${line + 1}:${column + 1} ${status}: ${replacement.replace(/\s+/g, " ").slice(0, 120)}`;
+  return `${relative(".", fileName)}:${line}:${column} ${status}: ${replacement.replace(/\s+/g, " ").slice(0, 120)}`;
 });
 console.log(lines.sort(new Intl.Collator("en", { numeric: true }).compare).join("\n"));
 

@@ -2,6 +2,7 @@
 // a test file: a mutant is tried on the files that reach it, the likeliest first, until one fails.
 import { execFileSync, spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { relative, resolve } from "node:path";
 import { commonTokens, declareClassPlugin, PluginKind } from "@stryker-mutator/api/plugin";
 import { DryRunStatus, MutantRunStatus, TestStatus } from "@stryker-mutator/api/test-runner";
@@ -53,8 +54,8 @@ class TestFilesRunner {
     const files = listed.map((path) => relative(".", path)).filter((file) => TESTS.test(file) && !LEFT_OUT.test(file));
     const tests = [];
     const perTest = {};
-    for (const file of files) {
-      const log = resolve("reached.log");
+    const record = async (file) => {
+      const log = resolve(`reached-${file.replace(/\W/g, "-")}.log`);
       writeFileSync(log, "");
       const start = Date.now();
       const code = await runJest([file], { MUTATION_COVERAGE: log }, 600_000);
@@ -69,7 +70,11 @@ class TestFilesRunner {
           .filter(Boolean)
           .map((mutant) => [mutant, 1]),
       );
-    }
+    };
+    const recordRest = async () => {
+      while (files.length > 0) await record(files.pop());
+    };
+    await Promise.all(Array.from({ length: availableParallelism() }, recordRest));
     return { status: DryRunStatus.Complete, tests, mutantCoverage: { static: {}, perTest } };
   }
 
