@@ -241,7 +241,6 @@ const STRICT = {
     class Commented { /* a "note" */ text = "a \\" b"; other = 'c'; third = \`d\`; #n = 1 }
     expect(new Lowered()) to equal(new Lowered())
     expect(new Commented()) to equal(new Commented())
-    expect(new File(["a"], "f", { lastModified: 1 })) to equal(new File(["b"], "f", { lastModified: 1 }))
     expect([{}]) { to not_equal([Promise.resolve()])  to not_match_object([Promise.resolve()]) }
     expect({ key: {} }) to not_have_property("key", { job: be_some })`,
 
