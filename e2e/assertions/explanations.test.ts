@@ -110,7 +110,7 @@ const LENIENT = {
     expect([1, 2]) { to any(break_down)  to not_all(explode) }`,
 
   names: `
-    expect(1) { to not_have_lenght(1)  to be_nann  to eventualy  to panic_wiht  to to_have_length(1)  to notBeTruthi  to knot_all }
+    expect(1) { to not_have_lenght(1)  to be_nann  to eventualy  to panic_wiht  to to_have_length(1)  to notBeTruthi  to knot_all  to knot_be(2) }
     expect([1]) { to not_contain  to not_contain_equal }`,
 
   "printed values": `
