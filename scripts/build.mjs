@@ -1,7 +1,7 @@
 // Builds dist/: one bundle for each entry point, and the type declarations.
 // Jest loads a module again for every test file, so one file for each entry is much cheaper than many small ones.
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync } from "node:fs";
+import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 
@@ -49,5 +49,8 @@ await build({
   lineLimit: 160,
   logLevel: "warning",
 });
+// esbuild lists a bundle's exports for the tools that read it without running it, but leaves the default one out.
+for (const name of ["environment", "environment-jsdom"])
+  appendFileSync(`dist/${name}.js`, "0&&(module.exports.default=TestEnvironment);\n");
 const tsc = new URL("bin/tsc", import.meta.resolve("typescript-7/package.json"));
 execFileSync(process.execPath, [fileURLToPath(tsc), "--noCheck"], { stdio: "inherit" });
