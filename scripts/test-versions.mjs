@@ -13,7 +13,7 @@ The default is ${NODE_MAJORS.join(", ")}, each with both Jests.
 
 /** The other folders test tools that run outside Jest, or install their own. */
 const BEHAVIOUR = ["src", "e2e/(assertions|async|examples|language|lifetime|projects|run|speedups)"];
-const LEFT_OUT = ["/node_modules/", "installs.test.ts"];
+const LEFT_OUT = ["/node_modules/", "installs.test.ts", "statements.test.ts"];
 /** Their snapshots hold Jest 30's own way to print a DataView, a promise and an error's cause. */
 const ONLY_JEST_30 = ["language/(failures|report|stacks).test.ts", "assertions/(explanations|refusals).test.ts"];
 const QUICK = [

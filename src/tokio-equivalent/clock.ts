@@ -43,7 +43,12 @@ export function advance(ms: number): Promise<void> {
   const manual = manualClock();
   if (!manual) fail("advance() was called, but the clock is not paused. Add #fake_timers, or call pause() first.");
   const turn = (): Promise<void> => cancellable((resolve) => nextTurn(resolve));
-  return turn().then(() => (manual.jump(duration), turn()));
+  return turn().then(() => {
+    // The clock of Jest 29 can't jump until it has had a timer.
+    clearTimeout(setTimeout(() => {}));
+    manual.jump(duration);
+    return turn();
+  });
 }
 
 /** Keeps a paused clock from jumping until `promise` settles, and settles as that does. */
